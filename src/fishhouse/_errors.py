@@ -1,0 +1,27 @@
+"""Errors that a user can cure. They are printed as one message, without a traceback."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class FishhouseError(Exception):
+    """The command failed."""
+
+    exit_status = 1
+
+
+class InputError(FishhouseError):
+    """A data file cannot be used as it is."""
+
+
+class WorkspaceError(FishhouseError):
+    """The call or `fishhouse.yml` is wrong."""
+
+    exit_status = 2
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, to append to a message; else nothing."""
+    by_lower_case = {candidate.lower(): candidate for candidate in sorted(known)}
+    nearest = difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5)
+    return f" Did you mean '{by_lower_case[nearest[0]]}'?" if nearest else ""
