@@ -1,0 +1,53 @@
+"""What the rules take and give."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+
+class SubsetError(Exception):
+    """The rule cannot choose samples from these data. The message is a reason for the analyst."""
+
+
+@dataclass(frozen=True)
+class Community:
+    """Counts with a row for each sample and a column for each species."""
+
+    counts: sparse.csc_array
+    target: int
+
+    @property
+    def is_positive(self) -> NDArray[np.bool_]:
+        return np.asarray(self.counts[:, [self.target]].toarray().ravel() > 0)
+
+    def occurrences(self, among: NDArray[np.bool_] | None = None) -> NDArray[np.int64]:
+        """How many samples, or how many of those marked, hold each species."""
+        rows = self.counts if among is None else self.counts[np.flatnonzero(among)]
+        return np.asarray((rows > 0).sum(axis=0))
+
+
+@dataclass(frozen=True)
+class SpeciesUse:
+    """What a rule made of one species that was common enough to consider."""
+
+    column: int
+    is_chosen: bool
+    exemplar: int | None = None
+    similarity: float | None = None
+    coefficient: float | None = None
+    se: float | None = None
+    note: str | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The samples that a rule drops, under each of its reasons. No sample is under two."""
+
+    dropped: dict[str, NDArray[np.bool_]]
+    species: tuple[SpeciesUse, ...] = ()
+
+    @property
+    def is_kept(self) -> NDArray[np.bool_]:
+        return np.asarray(~np.any(list(self.dropped.values()), axis=0))
