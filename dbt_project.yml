@@ -1,0 +1,29 @@
+name: fishhouse
+config-version: 2
+profile: fishhouse
+require-dbt-version: ">=1.11.0"
+
+model-paths: [models, python_models]
+seed-paths: [seeds]
+macro-paths: [macros]
+test-paths: [tests/dbt]
+analysis-paths: [analysis]
+
+flags:
+  send_anonymous_usage_stats: false
+
+# Public tables are in schema main, under enforced contracts. All else is private, in staging.
+models:
+  fishhouse:
+    +materialized: table
+    +schema: staging
+    core: &public
+      +schema: main
+      +contract: {enforced: true}
+      +persist_docs: {relation: true, columns: true}
+    marts: *public
+    quality: *public
+
+seeds:
+  fishhouse:
+    +schema: staging

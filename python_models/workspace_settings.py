@@ -1,0 +1,8 @@
+from typing import Any
+
+from fishhouse._pipeline.settings import settings_table
+from fishhouse._workspace.loading import current_workspace
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return settings_table(current_workspace())

@@ -1,0 +1,73 @@
+"""`fishhouse.yml` as a table, so that SQL reads it as data and never as a template."""
+
+import json
+
+import pyarrow as pa
+
+from fishhouse._workspace.formats import formats
+from fishhouse._workspace.loading import Workspace
+from fishhouse._workspace.stocks import species_names
+
+_TEXT = pa.string()
+_SOURCE = pa.struct(
+    {
+        "source": _TEXT,
+        "source_order": pa.int32(),
+        "format": _TEXT,
+        "survey": _TEXT,
+        "is_simulated": pa.bool_(),
+        "length_type": _TEXT,
+        "only_species": pa.list_(_TEXT),
+        "max_rejected_share": pa.float64(),
+    }
+)
+_SCHEMA = pa.schema(
+    {
+        "spec": _TEXT,
+        "sources": pa.list_(_SOURCE),
+        "codes": pa.list_(pa.struct(dict.fromkeys(("source", "field", "code", "label"), _TEXT))),
+        "aliases": pa.list_(pa.struct(dict.fromkeys(("name", "target"), _TEXT))),
+        "species_names": pa.list_(_TEXT),
+    }
+)
+
+
+def settings_table(workspace: Workspace) -> pa.Table:
+    spec = workspace.spec
+    sources = [
+        {
+            "source": source.name,
+            "source_order": order,
+            "format": source.format,
+            "survey": source.survey or formats()[source.format].survey,
+            "is_simulated": source.simulated,
+            "length_type": source.length_type or formats()[source.format].length_type,
+            "only_species": list(source.only_species),
+            "max_rejected_share": source.max_rejected_share,
+        }
+        for order, source in enumerate(spec.sources)
+    ]
+    codes = [
+        {"source": source.name, "field": field, "code": code, "label": label}
+        for source in spec.sources
+        for field, labels in source.codes.items()
+        for code, label in labels.items()
+    ]
+    row = {
+        "spec": json.dumps(spec.model_dump(mode="json")),
+        "sources": sources,
+        "codes": codes,
+        "aliases": [{"name": name, "target": target} for name, target in spec.aliases.items()],
+        "species_names": sorted(typed_species(workspace)),
+    }
+    return pa.Table.from_pylist([row], schema=_SCHEMA)
+
+
+def typed_species(workspace: Workspace) -> dict[str, tuple[str | int, ...]]:
+    """Every species name in `fishhouse.yml`, with a key at which it stands."""
+    places: dict[str, tuple[str | int, ...]] = dict.fromkeys(species_names(workspace), ("stocks",))
+    for position, source in enumerate(workspace.spec.sources):
+        places |= dict.fromkeys(source.only_species, ("sources", position, "only_species"))
+    for position, index in enumerate(workspace.spec.indices):
+        places |= dict.fromkeys(index.species, ("indices", position, "species"))
+    return places

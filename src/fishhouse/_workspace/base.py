@@ -1,0 +1,61 @@
+"""What every section of `fishhouse.yml` is built from."""
+
+from collections.abc import Iterable
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
+
+from fishhouse._errors import suggestion
+from fishhouse._expressions import check_expression
+
+
+class KeyFault(ValueError):
+    """A fault at a key below the section being checked, so that its own line can be named."""
+
+    def __init__(self, message: str, *keys: str | int) -> None:
+        super().__init__(message)
+        self.keys = keys
+
+
+class Section(BaseModel):
+    """A mapping in `fishhouse.yml`: frozen, and strict about its keys."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_keys(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        for key in given:
+            if key not in known:
+                hint = suggestion(str(key), known) or f" The keys here are {', '.join(known)}."
+                raise KeyFault(f"unknown key '{key}'.{hint}", str(key))
+        # A key with nothing after it is what commenting out its entries leaves.
+        return {key: value for key, value in given.items() if value is not None}
+
+
+def _listed(given: Any) -> Any:
+    return given if isinstance(given, list | tuple) else [given]
+
+
+def _checked(text: str) -> str:
+    check_expression(text)
+    return text
+
+
+def repeated(names: Iterable[str]) -> tuple[int, str] | None:
+    """The position and spelling of the first name that was already used, in any case."""
+    seen: set[str] = set()
+    for position, name in enumerate(names):
+        if name.casefold() in seen:
+            return position, name
+        seen.add(name.casefold())
+    return None
+
+
+OneOrMore = Annotated[tuple[str, ...], BeforeValidator(_listed)]
+Expression = Annotated[str, AfterValidator(_checked)]

@@ -1,0 +1,88 @@
+"""Loads `fishhouse.yml`, and turns any fault in it into one message with its line."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import yaml
+from pydantic import ValidationError
+
+from fishhouse._errors import WorkspaceError, suggestion
+from fishhouse._workspace.base import KeyFault
+from fishhouse._workspace.paths import SPEC_NAME, WORKSPACE_VARIABLE, warehouse_path
+from fishhouse._workspace.spec import Spec
+from fishhouse._workspace.yaml_text import locate, read_yaml
+
+_PLAIN_WORDS = {
+    "tuple_type": "expected a list, with '-' before each entry",
+    "model_type": "expected 'key: value' lines",
+    "dict_type": "expected 'key: value' lines",
+}
+
+
+@dataclass(frozen=True)
+class Workspace:
+    root: Path
+    spec: Spec
+    _tree: yaml.Node | None = None
+
+    @property
+    def warehouse_path(self) -> Path:
+        return warehouse_path(self.root)
+
+    def error(self, message: str, *keys: str | int) -> WorkspaceError:
+        """An error at a key, such as `error("...", "indices", 0, "where")`, naming its line."""
+        return _error(self.root, self._tree, keys, message)
+
+
+def load_workspace(directory: Path | str) -> Workspace:
+    root = Path(directory).absolute()
+    if not (root / SPEC_NAME).is_file():
+        raise WorkspaceError(
+            f"There is no {SPEC_NAME} in {root}. Name a workspace, or start one with "
+            "`fishhouse init`."
+        )
+    values, tree = read_yaml(root / SPEC_NAME)
+    try:
+        workspace = Workspace(root, Spec.model_validate({} if values is None else values), tree)
+    except ValidationError as error:
+        raise _error(root, tree, *_first_fault(error)) from error
+    for position, source in enumerate(workspace.spec.sources):
+        for role, files in source.roles().items():
+            try:
+                files.paths(root)
+            except WorkspaceError as error:
+                raise workspace.error(str(error), "sources", position, role) from error
+    return workspace
+
+
+def current_workspace() -> Workspace:
+    """The workspace that dbt is building."""
+    return load_workspace(os.environ.get(WORKSPACE_VARIABLE, "demo"))
+
+
+def _error(
+    root: Path, tree: yaml.Node | None, keys: Sequence[str | int], message: str
+) -> WorkspaceError:
+    line, path = locate(tree, keys)
+    return WorkspaceError(f"{root / SPEC_NAME}, line {line}{path and ', '}{path}: {message}")
+
+
+def _first_fault(error: ValidationError) -> tuple[tuple[str | int, ...], str]:
+    """A value that may take several forms fails as each; the form it got furthest in is meant."""
+    faults = error.errors()
+    section = [fault for fault in faults if fault["loc"][:1] == faults[0]["loc"][:1]]
+    fault = max(section, key=lambda f: (not f["type"].endswith("_type"), f is section[0]))
+    keys, context = fault["loc"], fault.get("ctx", {})
+    if cause := context.get("error"):
+        return (*keys, *(cause.keys if isinstance(cause, KeyFault) else ())), str(cause)
+    if fault["type"] == "missing":
+        return keys, f"add the key '{keys[-1]}'."
+    if fault["type"] == "literal_error":
+        choices = context["expected"].replace(" or ", ", ").replace("'", "").split(", ")
+        hint = suggestion(str(fault["input"]), choices)
+        return keys, f"'{fault['input']}' is not one of {', '.join(choices)}.{hint}"
+    words = _PLAIN_WORDS.get(fault["type"]) or fault["msg"].replace("Input should", "this should")
+    given = "" if isinstance(fault["input"], dict | list) else f", not '{fault['input']}'"
+    return keys, f"{words}{given}."

@@ -1,0 +1,34 @@
+"""The whole of `fishhouse.yml`, and the checks that span its sections."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from fishhouse._errors import suggestion
+from fishhouse._workspace.base import KeyFault, Section, repeated
+from fishhouse._workspace.indices import Index
+from fishhouse._workspace.sources import Source
+from fishhouse._workspace.stocks import Stock
+
+
+class Spec(Section):
+    sources: tuple[Source, ...] = ()
+    aliases: dict[str, str] = Field(default_factory=dict)
+    stocks: tuple[Stock, ...] | str = ()
+    indices: tuple[Index, ...] = ()
+    memory_limit_gb: float | None = Field(default=None, ge=0.25)
+
+    @model_validator(mode="after")
+    def _names_agree(self) -> Self:
+        source_names = [source.name for source in self.sources]
+        index_names = [index.name for index in self.indices]
+        for section, names in (("sources", source_names), ("indices", index_names)):
+            if repeat := repeated(names):
+                position, name = repeat
+                raise KeyFault(f"the name '{name}' is used twice.", section, position, "name")
+        for position, index in enumerate(self.indices):
+            if index.source not in source_names:
+                message = f"unknown source '{index.source}'."
+                hint = suggestion(index.source, source_names) or " List it under 'sources'."
+                raise KeyFault(message + hint, "indices", position, "source")
+        return self
