@@ -1,10 +1,13 @@
 """The `sources` section: which files hold which survey."""
 
 import glob
+import re
+from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from fishhouse._errors import WorkspaceError, suggestion
 from fishhouse._project import PACKAGE_DIR
@@ -26,6 +29,32 @@ class FileSet(Section):
     date_format: str | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
+    missing: OneOrMore = ()
+    members: OneOrMore = ()
+
+    @field_validator("encoding")
+    @classmethod
+    def _is_an_encoding(cls, name: str) -> str:
+        try:
+            "a".encode(name)
+        except (LookupError, ValueError):
+            raise ValueError(f"unknown encoding '{name}'. Try utf-8, cp1252 or utf-16.") from None
+        return name
+
+    @field_validator("date_format")
+    @classmethod
+    def _gives_a_whole_date(cls, pattern: str) -> str:
+        date = datetime(2001, 11, 23)
+        with suppress(ValueError, re.error):
+            if (
+                pattern in ("excel", "sas")
+                or date.strptime(date.strftime(pattern), pattern) == date
+            ):
+                return pattern
+        raise ValueError(
+            f"'{pattern}' does not give a year, month and day. Write a pattern such as "
+            '"%d/%m/%Y", or excel or sas for counts of days.'
+        )
 
     def paths(self, root: Path) -> list[Path]:
         """Each file once, in the order listed, and by name within a pattern."""

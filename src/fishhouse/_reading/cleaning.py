@@ -1,0 +1,216 @@
+"""Cells -> canonical text. Only the distinct values that are not canonical already are looked at."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fishhouse._errors import InputError
+from fishhouse._reading import values
+from fishhouse._reading.batch import Batch, RawTable
+from fishhouse._reading.conventions import Conventions, Kind
+from fishhouse._workspace.sources import FileSet
+
+_NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
+_ISO_DATE = r"\d{4}-\d\d-\d\d"
+_WORDS = r"[A-MO-Za-mo-z](?:.*[!-~])?"  # the missing values that are words start with n
+_CANONICAL = {
+    "number": re.compile(_NUMBER, re.ASCII),
+    "date": re.compile(r"(?!0000)" + _ISO_DATE, re.ASCII),
+    "text": re.compile(rf"{_NUMBER}|{_WORDS}", re.ASCII),
+    None: re.compile(_NUMBER, re.ASCII),
+}
+_MAY_HAVE_THOUSANDS_POINT = re.compile(r"[-+\u2212]?[1-9]\d{0,2}\.\d{3}")
+_HAS_COMMA = re.compile(r"[-+\u2212]?[\d.]*,\d+")
+_ROUNDED_BY_SPREADSHEET = re.compile(r"\d[.,]\d+E\+\d\d")
+_YEAR_LAST = re.compile(r"\d{1,3}[-/ ]\d+[-/ ]\d")
+_DAY_COUNT = re.compile(r"\d{5}([.,]\d+)?")
+_VERSION_OR_CODE = re.compile(r"\d{8}|\d\d?[-.]\d\d?[-.]\d\d")
+
+
+class _Doubt(Exception):
+    """A value has two readings. The text follows the value in the message."""
+
+
+class _Fault(Exception):
+    """A value would be misread by SQL if it were left as written."""
+
+
+@dataclass(frozen=True)
+class Cleaned:
+    values: pa.Array
+    faults: pa.Array | None = None
+
+
+class Cleaner:
+    def __init__(
+        self,
+        label: str,
+        table: RawTable,
+        batches: Callable[[], Iterator[Batch]],
+        kinds: dict[int, Kind | None],
+        files: FileSet,
+    ) -> None:
+        self._label, self._table, self._files, self._kinds = label, table, files, kinds
+        self.conventions = Conventions(batches, kinds, table.separator, files)
+        self._missing_codes = {code.lower() for code in files.missing}
+        self._may_have_decimal_commas = table.separator == ";" or (
+            table.separator is not None and files.decimal == ","
+        )
+
+    def look_for_commas(self, batch: Batch) -> None:
+        """1.234 is a plain number unless the file gives a reason for doubt."""
+        if self._table.separator is not None and not self._may_have_decimal_commas:
+            numbers = (batch.columns[at] for at, kind in self._kinds.items() if kind == "number")
+            with_commas = (column for column in numbers if _holds(column, b","))
+            self._may_have_decimal_commas = any(
+                _HAS_COMMA.match(value.strip())
+                for column in with_commas
+                for value in pc.unique(column).drop_null().to_pylist()
+            )
+
+    def clean(self, batch: Batch, at: int, kind: Kind | None, is_needed: bool = True) -> Cleaned:
+        """One column as `kind`, or as what it plainly is. Doubt is an error only if it is needed."""
+        column = batch.columns[at]
+        if column.null_count == len(column):
+            return Cleaned(column)
+        distinct = pc.unique(column).drop_null()
+        written = distinct.to_pylist()
+        changes: dict[str, str | None] = {}
+        faults: dict[str, str] = {}
+        for value in self._unusual(written, kind):
+            try:
+                changes[value] = self._canonical(value, at, kind)
+            except _Fault as fault:
+                faults[value] = f"{self._name(at)} {fault}"
+            except _Doubt as doubt:
+                changes[value] = values.trimmed(value)
+                self._raise_or_note(doubt, batch, at, value, is_needed)
+        if not faults and all(before == after for before, after in changes.items()):
+            return Cleaned(column)
+        positions = pc.index_in(column, distinct)
+        canonical = pa.array([changes.get(value, value) for value in written], pa.string())
+        reasons = pa.array([faults.get(value) for value in written], pa.string())
+        return Cleaned(canonical.take(positions), reasons.take(positions) if faults else None)
+
+    def _unusual(self, written: list[str], kind: Kind | None) -> list[str]:
+        if self._missing_codes or (self._may_have_decimal_commas and kind != "text"):
+            return written
+        is_canonical = _CANONICAL[kind].fullmatch
+        return [value for value in written if not is_canonical(value)]
+
+    def _canonical(self, written: str, at: int, kind: Kind | None) -> str | None:
+        value = values.trimmed(written)
+        lower_case = value.lower()
+        if lower_case in values.MISSING or self._is_missing_code(lower_case):
+            return None
+        is_listed = kind is not None
+        if lower_case in values.MISSING_UNLESS_TEXT:
+            is_text = kind == "text" or (not kind and not self._has_numbers_or_dates(at))
+            return value if is_text else None
+        if kind is None and _could_be_respelled(value):
+            kind = self.conventions.kind(at)
+        if kind == "number":
+            return self._number(value, at) if is_listed or value[0] != "+" else value
+        if kind == "date":
+            return self._date(value, at, keeps_time=not is_listed)
+        if is_listed and _ROUNDED_BY_SPREADSHEET.fullmatch(value):
+            raise _Fault("was rounded by a spreadsheet, and has lost digits")
+        return value
+
+    def _is_missing_code(self, value: str) -> bool:
+        """A code such as -9 is also met as -9.0 or -9,00."""
+        return bool(self._missing_codes) and not self._missing_codes.isdisjoint(
+            (value, re.sub(r"(?<=\d)[.,]0{1,2}$", "", value))
+        )
+
+    def holds_mostly_numbers(self, at: int) -> bool:
+        seen = self.conventions.evidence(at)
+        return seen.n_numbers >= seen.n_values / 2
+
+    def _has_numbers_or_dates(self, at: int) -> bool:
+        return self.conventions.evidence(at).n_values > 0 and self.conventions.kind(at) != "text"
+
+    def _number(self, value: str, at: int) -> str:
+        with_point, with_comma = values.read_number(value, "."), values.read_number(value, ",")
+        if with_point == with_comma or not with_comma:
+            return with_point or value
+        if not self._may_have_decimal_commas and _MAY_HAVE_THOUSANDS_POINT.fullmatch(value):
+            return with_point or value
+        mark = self.conventions.decimal_mark(at)
+        if mark is None and with_point:
+            raise _Doubt(
+                f"could be {with_point} or {with_comma}, and the file does not show which. "
+                "Set 'decimal: \".\"' or 'decimal: \",\"' beside 'files'."
+            )
+        return (with_point or value) if mark == "." else with_comma
+
+    def _date(self, value: str, at: int, keeps_time: bool) -> str:
+        date_format = self._files.date_format
+        if date_format and not keeps_time:
+            if formatted := values.read_formatted_date(value, date_format):
+                return formatted
+        elif not date_format and _DAY_COUNT.fullmatch(value) and not keeps_time:
+            if self.conventions.kind(at) == "number":
+                raise _Doubt(
+                    "is a count of days, and the file does not show from when. "
+                    "Set 'date_format: excel' or 'date_format: sas' beside 'files'."
+                )
+        readings = values.read_date(value)
+        date = readings.day_first if readings else None
+        if readings and readings.day_first != readings.month_first:
+            order = self.conventions.date_order(at)
+            if order is None:
+                raise _Doubt(_order_doubt(readings))
+            date = readings.under(order)
+        if date is None and _YEAR_LAST.match(value) and not keeps_time:
+            raise _Fault("is not a date")  # DuckDB would read 31/02/04 as a day in the year 31
+        if date and keeps_time and readings and readings.time:
+            return value if value.startswith(date) else f"{date} {readings.time}"
+        return date or value
+
+    def _raise_or_note(
+        self, doubt: _Doubt, batch: Batch, at: int, value: str, is_needed: bool
+    ) -> None:
+        name = self._name(at)
+        if not is_needed and any(f": {name} '" in note for note in self._table.notes):
+            return
+        # The cells of a ragged row may stand in the wrong column, and settle nothing.
+        lines = batch.lines.filter(
+            pc.and_(pc.equal(batch.columns[at], value), batch.faults.is_null())
+        )
+        if len(lines):
+            message = f"line {lines[0]}: {name} '{value.strip()}' {doubt}"
+            if is_needed:
+                raise InputError(f"{self._label}, {message}") from None
+            self._table.notes.append(f"Left as written, {message}")
+
+    def _name(self, at: int) -> str:
+        return self._table.header.cells[at].strip() or f"column {at + 1}"
+
+
+def _order_doubt(readings: values.DateReadings) -> str:
+    problem = (
+        f"could be {readings.day_first} or {readings.month_first}, and the file does not show which"
+        if readings.day_first and readings.month_first
+        else "is in a column where some dates put the day first and others the month"
+    )
+    return (
+        f"{problem}. Set 'date_format: \"%d/%m/%Y\"' or 'date_format: \"%m/%d/%Y\"' beside 'files'."
+    )
+
+
+def _could_be_respelled(value: str) -> bool:
+    """Whether a value of an unlisted column would change if the column held numbers or dates."""
+    if any(values.read_number(value, mark) not in (None, value) for mark in (".", ",")):
+        return True
+    if _VERSION_OR_CODE.fullmatch(value) or re.match(_ISO_DATE, value):
+        return False
+    return values.read_date(value) is not None
+
+
+def _holds(column: pa.Array, character: bytes) -> bool:
+    text = column.buffers()[2]
+    return text is not None and character in text.to_pybytes()

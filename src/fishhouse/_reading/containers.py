@@ -1,0 +1,156 @@
+"""Files and archive members as streams of bytes. Their kind is told by content, not by name."""
+
+import fnmatch
+import gzip
+import hashlib
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from typing import IO, Literal, cast
+
+from fishhouse._errors import InputError
+from fishhouse._reading import limits
+
+Kind = Literal["text", "parquet", "xlsx", "sas7bdat"]
+
+_GZIP = b"\x1f\x8b"
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_SAS = bytes(12) + bytes.fromhex("c2ea8160b31411cf")
+_UNREADABLE = {
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password",
+    b"\x00\x01\x00\x00Standard": "an Access database",
+    b"HEADER RECORD*******": "a SAS transport file",
+    b"SQLite format 3": "an SQLite database",
+    b"%PDF-": "a PDF document",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"\xfd7zXZ": "an xz archive",
+    b"\x28\xb5\x2f\xfd": "a Zstandard archive",
+    b"BZh91AY": "a bzip2 archive",
+    _GZIP: "an archive inside an archive",
+}
+_TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".tab", ".dat", ".gz", ".parquet", ".xlsx", ".sas7bdat"}
+_DAMAGE = (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile)
+_CHUNK_BYTES = 2**20
+
+
+@dataclass(frozen=True)
+class Part:
+    """One table's bytes: a whole file, or one member of a zip archive."""
+
+    path: Path
+    label: str  # how messages and tables name it
+    member: str | None = None
+
+    def chunks(self) -> Iterator[bytes]:
+        """The unpacked content."""
+        with reading_errors(self.label), ExitStack() as stack:
+            stream: IO[bytes] = stack.enter_context(self.path.open("rb"))
+            packed_bytes = self.path.stat().st_size
+            if self.member is not None:
+                archive = stack.enter_context(zipfile.ZipFile(stream))
+                packed_bytes = archive.getinfo(self.member).compress_size
+                stream = stack.enter_context(archive.open(self.member))
+            if cast(io.BufferedReader, stream).peek(2).startswith(_GZIP):
+                stream = cast(IO[bytes], stack.enter_context(gzip.GzipFile(fileobj=stream)))
+            n_bytes = 0
+            while chunk := stream.read(_CHUNK_BYTES):
+                n_bytes += len(chunk)
+                check_expansion(self.label, packed_bytes, n_bytes)
+                yield chunk
+
+    def start(self) -> bytes:
+        return next(self.chunks(), b"")
+
+    def content_digest(self) -> str:
+        digest = hashlib.sha256()
+        for chunk in self.chunks():
+            digest.update(chunk)
+        return digest.hexdigest()
+
+    def kind(self) -> Kind:
+        start = self.start()
+        if start.startswith(b"PAR1"):
+            return "parquet"
+        if start.startswith(_SAS):
+            return "sas7bdat"
+        if start.startswith(_ZIP):
+            return "xlsx"
+        for mark, what in _UNREADABLE.items():
+            if start.startswith(mark):
+                raise InputError(f"{self.label} is {what}. Save the table as CSV or xlsx.")
+        return "text"
+
+    def unpacked(self, scratch: Path) -> Path:
+        """A plain file with the content, for the formats that are not read from front to back."""
+        with self.path.open("rb") as file:
+            if self.member is None and file.read(2) != _GZIP:
+                return self.path
+        with (scratch / "unpacked").open("wb") as copy:
+            copy.writelines(self.chunks())
+        return scratch / "unpacked"
+
+
+def archive_members(path: Path, label: str) -> list[str] | None:
+    """The members of a zip archive that may be tables; None for any other file, or a workbook."""
+    with reading_errors(label), path.open("rb") as file:
+        if not file.read(4).startswith(_ZIP):
+            return None
+        with zipfile.ZipFile(file) as archive:
+            entries = archive.infolist()
+    names = sorted(entry.filename for entry in entries if not entry.is_dir())
+    if "xl/workbook.xml" in names:
+        return None
+    if "content.xml" in names or "[Content_Types].xml" in names:
+        raise InputError(f"{label} is an office document but not xlsx. Save it as CSV or xlsx.")
+    if len(names) > limits.MAX_ARCHIVE_MEMBERS:
+        raise InputError(f"{label} holds more than {limits.MAX_ARCHIVE_MEMBERS:,} files.")
+    if len(set(names)) < len(names):
+        raise InputError(f"{label} holds two files of the same name. Pack it again.")
+    if any(entry.flag_bits & 1 for entry in entries):
+        raise InputError(f"{label} has a password. Unpack it, and name the files inside.")
+    # macOS adds a hidden twin of each file.
+    names = [name for name in names if not PurePosixPath(name).name.startswith((".", "~$"))]
+    return [n for n in names if PurePosixPath(n).suffix.lower() in _TABLE_SUFFIXES] or names
+
+
+def members_matching(names: list[str], patterns: tuple[str, ...]) -> list[str]:
+    """Patterns match a member's whole name or its last part, in any case."""
+    return [
+        name
+        for name in names
+        if any(
+            fnmatch.fnmatchcase(spelling.lower(), pattern.lower())
+            for pattern in patterns
+            for spelling in (name, PurePosixPath(name).name)
+        )
+    ]
+
+
+def check_expansion(label: str, packed_bytes: int, unpacked_bytes: int) -> None:
+    allowed = max(limits.EXPANSION_ALWAYS_ALLOWED_BYTES, limits.MAX_EXPANSION * packed_bytes)
+    if unpacked_bytes > allowed:
+        raise InputError(
+            f"{label} expands to more than {limits.MAX_EXPANSION} times its size, which no survey "
+            "file does. If it is sound, unpack it and name the unpacked file."
+        )
+
+
+@contextmanager
+def reading_errors(label: str) -> Iterator[None]:
+    """Turn a failure to read or unpack a file into a message that names it."""
+    try:
+        yield
+    except _DAMAGE as error:
+        raise InputError(
+            f"{label} is cut short or damaged ({error}). Copy or download it again."
+        ) from error
+    except NotImplementedError as error:
+        raise InputError(
+            f"{label} is packed by a method that cannot be read here ({error}). Unpack it first."
+        ) from error
+    except OSError as error:
+        raise InputError(f"{label} cannot be read: {error.strerror or error}.") from error

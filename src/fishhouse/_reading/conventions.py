@@ -1,0 +1,139 @@
+"""What only the whole file can tell: its decimal mark, its order of day and month, and which
+unlisted columns hold numbers or dates.
+
+Each answer is worked out when first asked for, so a file in canonical form is read only once.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+import pyarrow.compute as pc
+
+from fishhouse._reading.batch import Batch
+from fishhouse._reading.values import (
+    MISSING,
+    MISSING_UNLESS_TEXT,
+    DateOrder,
+    DecimalMark,
+    read_date,
+    read_number,
+    trimmed,
+)
+from fishhouse._workspace.sources import FileSet
+
+Kind = Literal["text", "number", "date"]
+_Choice = TypeVar("_Choice")
+
+# A few slips do not outweigh the rest of a column. They are rejected one by one.
+_CLEAR_MAJORITY = 0.9
+
+
+@dataclass
+class Evidence:
+    """Counts of the values in a column, by what they can be."""
+
+    n_values: int = 0
+    n_numbers: int = 0
+    n_dates: int = 0
+    marks: Counter[DecimalMark] = field(default_factory=Counter)
+    orders: Counter[DateOrder] = field(default_factory=Counter)
+
+    def add(self, value: str, n_rows: int) -> None:
+        self.n_values += n_rows
+        with_point, with_comma = read_number(value, "."), read_number(value, ",")
+        if with_point or with_comma:
+            self.n_numbers += n_rows
+            if not (with_point and with_comma):
+                self.marks["." if with_point else ","] += n_rows
+        elif date := read_date(value):
+            self.n_dates += n_rows
+            if not (date.day_first and date.month_first):
+                self.orders["day_first" if date.day_first else "month_first"] += n_rows
+
+
+class Conventions:
+    def __init__(
+        self,
+        batches: Callable[[], Iterator[Batch]],
+        kinds: dict[int, Kind | None],
+        separator: str | None,
+        files: FileSet,
+    ) -> None:
+        """`kinds` has each column that is read, by position; None where it is not listed."""
+        self._batches, self._kinds = batches, kinds
+        self._separator, self._files = separator, files
+        self._evidence: dict[int, Evidence] = {}
+        self._missing = MISSING | MISSING_UNLESS_TEXT | {code.lower() for code in files.missing}
+        self.is_in_memory = False
+
+    def evidence(self, at: int) -> Evidence:
+        if at not in self._evidence:
+            # Another pass over a large file is dear, so it takes in every column at once.
+            self._gather([at] if self.is_in_memory else self._kinds.keys() - self._evidence.keys())
+        return self._evidence[at]
+
+    def _gather(self, positions: Collection[int]) -> None:
+        self._evidence |= {at: Evidence() for at in positions}
+        for batch in self._batches():
+            is_sound = batch.faults.is_null()
+            for at in positions:
+                if self._kinds[at] == "text":
+                    continue
+                counts = pc.value_counts(batch.columns[at].filter(is_sound).drop_null())
+                values, n_rows = (counts.field(name).to_pylist() for name in ("values", "counts"))
+                for value, n in zip(map(trimmed, values), n_rows, strict=True):
+                    if value.lower() not in self._missing:
+                        self._evidence[at].add(value, n)
+
+    def kind(self, at: int) -> Kind:
+        """What an unlisted column plainly is."""
+        seen = self.evidence(at)
+        if seen.n_dates > _CLEAR_MAJORITY * seen.n_values:
+            return "date"
+        return "number" if seen.n_numbers >= _CLEAR_MAJORITY * seen.n_values else "text"
+
+    def decimal_mark(self, at: int) -> DecimalMark | None:
+        """By the setting, else the column, else the other columns of numbers; None if in doubt."""
+        if self._files.decimal:
+            return self._files.decimal
+        if self._kinds[at] is None and self._separator == "," and self._marks("number")["."]:
+            return "."  # so a list of codes, such as "1,2", is not taken for a number
+        return _by_first_to_tell(
+            lambda: self.evidence(at).marks,
+            lambda: self._marks("number"),
+            lambda: self._marks(None, only="." if self._separator == "," else None),
+        )
+
+    def _marks(self, kind: Kind | None, only: DecimalMark | None = None) -> Counter[DecimalMark]:
+        positions = [at for at, known in self._kinds.items() if known == kind]
+        numbers = [at for at in positions if kind or self.kind(at) == "number"]
+        marks = _total(self.evidence(at).marks for at in numbers)
+        return Counter({mark: n for mark, n in marks.items() if only in (None, mark)})
+
+    def date_order(self, at: int) -> DateOrder | None:
+        """By the setting, else the column, else the other columns of dates; None if in doubt."""
+        if match := re.match(r"\W*%-?([dm])\W*%-?[dm]", self._files.date_format or ""):
+            stated: DateOrder = "day_first" if match[1] == "d" else "month_first"
+            if self._kinds[at] == "date" or not self.evidence(at).orders:
+                return stated
+        # A listed date is never settled by an unlisted one, which another program may have added.
+        listed = [other for other, kind in self._kinds.items() if kind == "date"]
+        return _by_first_to_tell(
+            lambda: self.evidence(at).orders,
+            lambda: _total(self.evidence(other).orders for other in listed),
+        )
+
+
+def _by_first_to_tell(*witnesses: Callable[[], Counter[_Choice]]) -> _Choice | None:
+    for witness in witnesses:
+        if counts := witness():
+            choice, n = counts.most_common(1)[0]
+            return choice if n >= _CLEAR_MAJORITY * counts.total() else None
+    return None
+
+
+def _total(counters: Iterable[Counter[_Choice]]) -> Counter[_Choice]:
+    return sum(counters, Counter[_Choice]())

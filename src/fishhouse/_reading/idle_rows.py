@@ -1,0 +1,55 @@
+"""Rows that hold no data: empty ones, units under the header, and the header repeated."""
+
+import re
+from collections.abc import Collection, Sequence
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fishhouse._reading.batch import Batch
+from fishhouse._reading.header import Header
+
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|utc|deg(rees?)?([ _]\w+)?|\u00b0\w?|%|[kcm]?m[2\u00b2]?|ha|ft|in|k?g|lbs?|"
+    r"h|hrs?|hours?|min(utes)?|s|seconds|days?|years?|(centi|milli|kilo)?met(er|re)s?|(kilo)?grams|"
+    r"counts?|n|no\.|numbers?|individuals|fish|units?|unitless|[ymd]{2,4}([-/.][ymd]{2,4}){2}",
+    re.IGNORECASE,
+)
+_RULE = re.compile(r"[-=]{3,}")
+
+
+def without_idle_rows(
+    batch: Batch, header: Header, measured: Collection[int], is_first: bool
+) -> Batch:
+    """`measured` has the positions of the columns of numbers and dates."""
+    for cells in ([""] * len(header.cells), [cell.strip() for cell in header.cells]):
+        if (is_idle := _rows_equal_to(batch, cells)) is not None:
+            batch = batch.without(is_idle)
+    if is_first and len(batch.lines):
+        cells = [(column[0].as_py() or "").strip() for column in batch.columns]
+        if _are_units(cells, measured):
+            batch = batch.without(pc.equal(batch.lines, batch.lines[0]))
+    return batch
+
+
+def _rows_equal_to(batch: Batch, cells: Sequence[str]) -> pa.Array | None:
+    """None if there is no such row, which the first column nearly always shows."""
+    is_equal = None
+    for column, cell in zip(batch.columns, cells, strict=True):
+        matches = pc.equal(pc.utf8_trim_whitespace(column), cell).fill_null(cell == "")
+        is_equal = matches if is_equal is None else pc.and_(is_equal, matches)
+        if not is_equal.true_count:
+            return None
+    is_sound = batch.faults.is_null()
+    # A ragged row was cut to the header's width, so it may have held more than it shows.
+    return pc.and_(is_equal, is_sound)
+
+
+def _are_units(cells: Sequence[str], measured: Collection[int]) -> bool:
+    """Strict, because a first row that is merely bad must be rejected and not skipped."""
+    if all(_RULE.fullmatch(cell) for cell in cells):
+        return True
+    has_value = any(re.match(r"[-+.]?\d", cell) and cell != "1" for cell in cells)  # 1: no unit
+    n_units = sum(bool(_UNIT.fullmatch(cells[at])) for at in measured)
+    n_filled = sum(bool(cells[at]) for at in measured)
+    return not has_value and n_units > 0 and n_units >= n_filled / 2

@@ -1,0 +1,128 @@
+"""A role's `columns`: SQL expressions over the cleaned columns of a file."""
+
+import duckdb
+import pyarrow as pa
+import pyarrow.compute as pc
+from sqlglot import exp
+
+from fishhouse._errors import WorkspaceError
+from fishhouse._expressions import (
+    check_expression,
+    column_key,
+    column_names,
+    compile_expression,
+    numeric_inputs,
+    quote_name,
+    quote_text,
+)
+from fishhouse._reading import values
+from fishhouse._reading.batch import Batch
+from fishhouse._reading.cleaning import Cleaned, Cleaner
+from fishhouse._reading.conventions import Kind
+from fishhouse._reading.typed_files import as_text_sql
+
+_ORDERINGS = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.Between, exp.Least, exp.Greatest)
+
+
+class MappedColumn:
+    """One entry of `columns`. `kind` is None for a name that the format does not list."""
+
+    def __init__(self, name: str, text: str, kind: Kind | None) -> None:
+        self.name, self._text, self._kind = name, text, kind
+        tree = check_expression(text).unnest()
+        self._is_bare = isinstance(tree, exp.Column)
+        columns = list(tree.find_all(exp.Column))
+        self._ordered = {column_key(c.name) for c in columns if isinstance(c.parent, _ORDERINGS)}
+        # What the expression shows each input to be. strptime is given the text as it is written.
+        self.input_kinds: dict[str, Kind | None] = dict.fromkeys(column_names(text))
+        for column in columns:
+            if self._is_bare:
+                self.input_kinds[column_key(column.name)] = kind
+            elif any(column in call.find_all(exp.Column) for call in _strptime_calls(tree)):
+                self.input_kinds[column_key(column.name)] = "text"
+        for key in numeric_inputs(text):
+            self.input_kinds[key] = "number"
+
+    def evaluate(
+        self,
+        batch: Batch,
+        positions: dict[str, int],
+        cleaner: Cleaner,
+        engine: duckdb.DuckDBPyConnection,
+    ) -> Cleaned:
+        inputs = {
+            key: cleaner.clean(batch, positions[key], kind)
+            for key, kind in self.input_kinds.items()
+        }
+        if self._is_bare:
+            return inputs.popitem()[1]
+        numeric = {
+            key
+            for key, kind in self.input_kinds.items()
+            if (self._kind == "number" or key in self._ordered)
+            and (kind == "number" or (not kind and cleaner.holds_mostly_numbers(positions[key])))
+        }
+        # The lines give a constant expression its number of rows. No key starts with _.
+        table = pa.table({"_line": batch.lines} | {k: v.values for k, v in inputs.items()})
+        relation = engine.from_arrow(table)
+        try:
+            result = self._select(relation, numeric, dates=set())
+        except duckdb.Error:
+            # Dates are text, unless the expression only makes sense with real dates.
+            unknown = (key for key, kind in self.input_kinds.items() if kind is None)
+            dates = {key for key in unknown if cleaner.conventions.kind(positions[key]) == "date"}
+            try:
+                result = self._select(relation, numeric, dates)
+            except duckdb.Error as error:
+                reason = str(error).splitlines()[0]
+                raise WorkspaceError(
+                    f"'columns: {self.name}' cannot be worked out: {reason}"
+                ) from error
+        value, fault = (column.combine_chunks() for column in result.columns)
+        input_faults = [cleaned.faults for cleaned in inputs.values() if cleaned.faults is not None]
+        if self._kind == "date":
+            value, date_faults = _as_dates(value, self.name)
+            input_faults.append(date_faults)
+        return Cleaned(value, pc.coalesce(*input_faults, fault))
+
+    def _select(
+        self, relation: duckdb.DuckDBPyRelation, numeric: set[str], dates: set[str]
+    ) -> pa.Table:
+        names = {key: quote_name(key) for key in self.input_kinds}
+        typed = {key: f"try_cast({names[key]} as date)" for key in dates}
+        sql = compile_expression(self._text, typed=typed, untyped=names, numeric=numeric)
+        data_type = str(relation.select(sql).types[0])
+        checks = [
+            (f"{name} is not null and {test}", f"{key} is not a {what}")
+            for key, name in names.items()
+            for what, cast in [("number", "double"), ("date", "date")]
+            if (typed_sql := f"try_cast({name} as {cast})") in sql
+            for test in [f"not coalesce(isfinite({typed_sql}), false)"]
+        ]
+        # In a struct, a NULL that the expression gives differs from the NULL of a failure.
+        checks.append((f"try({{value: {sql}}}) is null", f"{self.name} cannot be worked out"))
+        value = f"try({sql})"
+        if data_type == "DOUBLE":
+            checks.append((f"not isfinite({value})", f"{self.name} is not a finite number"))
+            # 1.15 * 100 is 115, not 114.99999999999999, which would fall in the class below.
+            rounded = f"cast(printf('%.15g', {value}) as double)"
+            value = f"(case when abs({value}) < 1e15 then {rounded} else {value} end)"
+        cases = " ".join(f"when {test} then {quote_text(reason)}" for test, reason in checks)
+        text = f"nullif(trim({as_text_sql(value, data_type)}), '')"
+        return relation.select(f"{text} as value, case {cases} end as fault").to_arrow_table()
+
+
+def _strptime_calls(tree: exp.Expr) -> list[exp.Expr]:
+    calls = tree.find_all(exp.StrToTime, exp.Anonymous)
+    return [c for c in calls if isinstance(c, exp.StrToTime) or "strptime" in c.name.lower()]
+
+
+def _as_dates(column: pa.Array, name: str) -> tuple[pa.Array, pa.Array]:
+    """An expression must give a date that can be read only one way."""
+    distinct = pc.unique(column).drop_null()
+    readings = [values.read_date(text) for text in distinct.to_pylist()]
+    dates = [r.day_first if r and r.day_first == r.month_first else None for r in readings]
+    iso = pa.array(dates, pa.string()).take(pc.index_in(column, distinct))
+    is_unread = pc.and_(column.is_valid(), iso.is_null())
+    fault = f"{name} is not a date with the year first"
+    return pc.coalesce(iso, column), pc.if_else(is_unread, fault, None)

@@ -1,0 +1,46 @@
+"""Small tables that a workspace names beside its sources, read whole."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import pyarrow as pa
+
+from fishhouse._errors import InputError
+from fishhouse._reading.archives import parts_of
+from fishhouse._reading.conventions import Kind
+from fishhouse._reading.header import Layout
+from fishhouse._reading.reader import TableReader, workbench
+from fishhouse._workspace.formats import FormatColumn, FormatRole
+from fishhouse._workspace.sources import FileSet
+
+
+def read_table(
+    path: Path,
+    columns: Mapping[str, Kind],
+    *,
+    needs: Sequence[str] = (),
+    scratch: Path | None = None,
+) -> pa.Table:
+    """`line`, then each of `columns` as canonical text, all NULL if the file lacks it.
+
+    Any other column of the file follows under its own name, without values, so that the caller
+    can refuse it. A row that cannot be read is an error. Scratch files go under `scratch`.
+    """
+    role = FormatRole(
+        columns={name: FormatColumn(kind=kind) for name, kind in columns.items()},
+        needs=(tuple(needs),),
+    )
+    layout = Layout(role, FileSet(files=(path.name,)))
+    schema = pa.schema({"line": pa.int64()} | dict.fromkeys(["fault", *columns], pa.string()))
+    with workbench(scratch) as bench:
+        parts = parts_of(path, path.name, layout, bench)
+        if len(parts) > 1:
+            raise InputError(f"{path.name} holds several tables. Unpack the one that is meant.")
+        reader = TableReader(parts[0], layout, bench)
+        tables = [table.select(schema.names) for table in reader.tables()]
+    table = pa.concat_tables([schema.empty_table(), *tables])
+    for row in table.filter(table["fault"].is_valid()).to_pylist():
+        raise InputError(f"{parts[0].label}, line {row['line']}: {row['fault']}.")
+    for name in sorted(reader.other_column_names - {"line", "fault"}):
+        table = table.append_column(name, pa.nulls(table.num_rows, pa.string()))
+    return table.drop_columns("fault")

@@ -1,0 +1,120 @@
+"""The usual spellings of missing values, numbers and dates, one value at a time."""
+
+import datetime as dt
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+DecimalMark = Literal[".", ","]
+DateOrder = Literal["day_first", "month_first"]
+
+MISSING = frozenset(
+    {"", ".", "-", "--", "\u2013", "\u2014", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "nat"}
+    | {"null", "(null)", "#null!", "\\n", "0000-00-00", "0000-00-00 00:00:00"}
+)
+# In a column of text these may mean something.
+MISSING_UNLESS_TEXT = frozenset({"?", "none", "missing", "unknown", "unk", "nd", "n.d.", "n/d"})
+
+_EXCEL_TEXT = re.compile(r'="(.*)"')
+_GROUP_MARKS = " '\u00a0\u2009\u202f\u2019"
+_NUMBERS: dict[DecimalMark, re.Pattern[str]] = {
+    mark: re.compile(
+        rf"(-?)(\d*|[1-9]\d{{0,2}}(?:[{other}{_GROUP_MARKS}]\d{{3}})+)"
+        rf"(?:[{mark}](\d*))?([eE][-+]?\d+)?",
+        re.ASCII,
+    )
+    for mark, other in (((".", ","), (",", ".")))
+}
+
+_MONTH_NAMES = (
+    *("january", "february", "march", "april", "may", "june", "july"),
+    *("august", "september", "october", "november", "december"),
+)
+_MONTHS = {name[:n]: at + 1 for at, name in enumerate(_MONTH_NAMES) for n in (3, 4, 9)}
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +)?"
+_TIME = r"(?:(?:t|,? +|:)(?P<time>\d\d?:\d\d[\d:.]*(?: ?[ap]m)?(?: ?(?:z|utc|gmt|[-+][\d:]+))?))?"
+_YEAR, _DAY = r"(?P<year>\d{4}|\d\d)", r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
+_DATES = [
+    re.compile(_WEEKDAY + pattern + _TIME, re.ASCII | re.IGNORECASE)
+    for pattern in (
+        r"(?P<year>\d{4})(?P<mark>[-/.])(?P<month>\d\d?|[a-z]{3,9})(?P=mark)(?P<day>\d\d?)",
+        r"(?P<first>\d\d?)(?P<mark>[-/.]) ?(?P<second>\d\d?)(?P=mark) ?" + _YEAR,
+        _DAY + r"[-/. ]*(?P<month>[a-z]{3,9})[-/., ]*" + _YEAR,
+        r"(?P<month>[a-z]{3,9})[-/. ]+" + _DAY + r"[-/, ]+" + _YEAR,
+        r"(?P<year>(?:18|19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)",
+    )
+]
+_FIRST_TWO_DIGIT_YEAR = 1950
+DAY_ZERO = {"excel": dt.date(1899, 12, 30), "sas": dt.date(1960, 1, 1)}
+
+
+def trimmed(value: str) -> str:
+    """Without padding, or the ="007" that keeps a spreadsheet from dropping leading zeros."""
+    value = value.strip().strip("\u200b")
+    wrapped = _EXCEL_TEXT.fullmatch(value)
+    return wrapped[1].strip() if wrapped else value
+
+
+def read_number(value: str, mark: DecimalMark) -> str | None:
+    """The number with a point and no thousands marks, if it is one under this decimal mark."""
+    match = _NUMBERS[mark].fullmatch(value.replace("\u2212", "-").removeprefix("+"))
+    if not match or not (match[2] or match[3]):
+        return None
+    sign, whole, fraction, exponent = match.groups(default="")
+    digits = whole if whole.isdigit() else re.sub(r"\D", "", whole) or "0"
+    return sign + digits + (f".{fraction}" if fraction else "") + exponent
+
+
+@dataclass(frozen=True)
+class DateReadings:
+    """A date's ISO text under each order, or None where that order gives no date."""
+
+    day_first: str | None
+    month_first: str | None
+    time: str | None = None
+
+    def under(self, order: DateOrder) -> str | None:
+        return self.day_first if order == "day_first" else self.month_first
+
+
+def read_date(value: str) -> DateReadings | None:
+    match = next((found for pattern in _DATES if (found := pattern.fullmatch(value))), None)
+    if match is None:
+        return None
+    parts = match.groupdict()
+    year = int(parts["year"])
+    if len(parts["year"]) == 2:
+        year = _in_its_century(year)
+    if "first" in parts:
+        first, second = int(parts["first"]), int(parts["second"])
+        readings = _iso(year, second, first), _iso(year, first, second)
+    else:
+        name = parts["month"].lower()
+        month = int(name) if name.isdigit() else _MONTHS.get(name, 0)
+        readings = (_iso(year, month, int(parts["day"])),) * 2
+    return DateReadings(*readings, parts["time"]) if any(readings) else None
+
+
+def read_formatted_date(value: str, date_format: str) -> str | None:
+    """By a strptime pattern, or as a count of days from the day zero of `excel` or `sas`."""
+    try:
+        if date_format in DAY_ZERO:
+            days = float(read_number(value, ".") or read_number(value, ",") or "")
+            date = DAY_ZERO[date_format] + dt.timedelta(days=days // 1)
+            return date.isoformat() if days else None
+        date = dt.datetime.strptime(value, date_format).date()
+    except (ValueError, OverflowError):
+        return None
+    year = _in_its_century(date.year % 100) if "%y" in date_format else date.year
+    return _iso(year, date.month, date.day)
+
+
+def _in_its_century(two_digits: int) -> int:
+    return _FIRST_TWO_DIGIT_YEAR + (two_digits - _FIRST_TWO_DIGIT_YEAR) % 100
+
+
+def _iso(year: int, month: int, day: int) -> str | None:
+    try:
+        return dt.date(year, month, day).isoformat()
+    except ValueError:
+        return None
