@@ -1,0 +1,20 @@
+-- A total is known only if each of its parts is.
+with totals as (
+    select
+        source,
+        sample_id,
+        species,
+        {% for name in ['number', 'number_kept', 'number_released'] %}
+            if(count({{ name }}) = count(*), {{ exact_sum(name) }}, null) as {{ name }},
+        {% endfor %}
+        if(bool_and(weight_kg is not null or number is not distinct from 0), {{ exact_sum('weight_kg') }}, null)
+            as weight_kg,
+        if(count(category) = count(*), max(category), null) as category
+    from {{ from_all_formats('catches') }} as catch_rows
+    inner join {{ ref('int_wanted_labels') }} using (source, species_label)
+    group by all
+)
+
+-- A weight of 0 stands for no catch only where there is no count.
+select * from totals
+where coalesce(number, category, weight_kg, 1) > 0

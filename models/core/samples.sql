@@ -1,0 +1,45 @@
+with family_only as (
+    select distinct
+        source,
+        sample_id
+    from {{ ref('catches') }}
+    inner join {{ ref('species') }} using (species)
+    where taxon_rank = 'family'
+)
+
+-- An impossible position, depth or time is a code for "not recorded". `warnings` counts them.
+select
+    source,
+    sample_id,
+    sources.survey,
+    sources.is_simulated,
+    date,
+    coalesce(given.year, year(date))::integer as year,
+    month(date)::integer as month,
+    coalesce(period, coalesce(given.year, year(date))::varchar) as period,
+    coalesce(region, 'all') as region,
+    stratum,
+    coalesce(psu_id, sample_id) as psu_id,
+    if(abs(latitude) <= 90, latitude, null) as latitude,
+    if(abs(longitude) <= 360, longitude, null) as longitude,
+    if(depth_m >= 0, depth_m, null) as depth_m,
+    effort,
+    sources.effort_unit,
+    n_anglers,
+    site,
+    area,
+    habitat,
+    zone,
+    subregion,
+    protected,
+    gear,
+    mode,
+    skill,
+    experience,
+    if(visibility_m >= 0, visibility_m, null) as visibility_m,
+    if(bottom_time_min >= 0, bottom_time_min, null) as bottom_time_min,
+    family_only.sample_id is not null as has_family_only_catch,
+    other_columns
+from {{ ref('int_samples') }} as given
+inner join {{ ref('sources') }} as sources using (source)
+left join family_only using (source, sample_id)

@@ -1,0 +1,1 @@
+select * from {{ from_all_formats('outcomes') }}

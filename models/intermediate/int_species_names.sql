@@ -1,0 +1,58 @@
+-- Every name that points at exactly one species. A workspace's alias wins over a built-in name.
+with written as (
+    select
+        species,
+        unnest([species, common_name]) as name
+    from {{ ref('species_list') }}
+    union
+    select
+        species,
+        name
+    from {{ ref('species_synonyms') }}
+),
+
+-- RVC codes: three letters of the genus and four of the epithet, of older names too.
+codes as (
+    select
+        species,
+        left(name, 3) || left(split_part(name, ' ', 2), 4) as name
+    from written
+    inner join {{ ref('species_list') }} using (species)
+    where taxon_rank = 'species'
+        and name is distinct from common_name
+        and regexp_full_match(name, '[A-Z][a-z]+ [a-z]+')
+),
+
+built_in as (
+    select
+        {{ name_key('name') }} as name_key,
+        min(species) as species
+    from (select * from written union select * from codes)
+    where name is not null
+    group by all
+    having count(distinct species) = 1
+),
+
+aliases as (
+    select
+        {{ name_key('alias.name') }} as name_key,
+        min(coalesce(built_in.species, alias.target)) as species
+    from (select unnest(aliases, recursive := true) from {{ ref('workspace_settings') }}) as alias
+    left join built_in on built_in.name_key = {{ name_key('alias.target') }}
+    group by all
+),
+
+candidates as (
+    select *, 1 as precedence from aliases
+    union all
+    select {{ name_key('species') }}, species, 2 from aliases
+    union all
+    select *, 3 from built_in
+)
+
+select
+    name_key,
+    arg_min(species, (precedence, species)) as species,
+    min(precedence) = 1 as is_alias
+from candidates
+group by all

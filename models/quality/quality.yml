@@ -1,0 +1,35 @@
+models:
+  - name: rejected_records
+    description: One row per row of a file that could not be used as written.
+    data_tests: [{unique_key: {arguments: {key: [source, role, file, line]}}}]
+    columns:
+      - &source {name: source, data_type: varchar, description: '{{ doc("source") }}'}
+      - &role {name: role, data_type: varchar, description: '{{ doc("role") }}'}
+      - &file {name: file, data_type: varchar, description: '{{ doc("file") }}'}
+      - {name: line, data_type: bigint, description: Line of the file; the header of a plain file is line 1.}
+      - {name: reason, data_type: varchar, description: What is wrong with the row.}
+      - {name: record, data_type: varchar, description: "The row's values, as JSON."}
+
+  - name: record_flow
+    description: One row per file and role. Rows read equal rows used, skipped and rejected.
+    data_tests: [{unique_key: {arguments: {key: [source, role, file]}}}]
+    columns:
+      - *source
+      - *role
+      - *file
+      - {name: rows_read, data_type: bigint, description: Rows below the header.}
+      - {name: rows_used, data_type: bigint, description: Rows that passed every check.}
+      - {name: rows_skipped, data_type: bigint, description: "Rows that add nothing by design: placeholders, blank or imputed lengths, exact repeats."}
+      - {name: rows_rejected, data_type: bigint, description: Rows listed in rejected_records.}
+      - {name: sha256, data_type: varchar, description: Hash of the file as it was read.}
+
+  - name: unmatched_species
+    description: >
+      One row per source and name that is unknown or ambiguous. Its rows are kept under that name;
+      an entry under `aliases` in fishhouse.yml joins them to a species.
+    data_tests: [{unique_key: {arguments: {key: [source, species]}}}]
+    columns:
+      - *source
+      - {name: species, data_type: varchar, description: The name as written.}
+      - {name: n_samples, data_type: bigint, description: Samples that caught it.}
+      - {name: number, data_type: double, description: Fish counted under this name.}

@@ -1,0 +1,22 @@
+with counted as (
+    select
+        file_id,
+        {% for outcome in ['used', 'skipped', 'rejected'] %}
+            sum(n_rows) filter (outcome = '{{ outcome }}') as n_{{ outcome }},
+        {% endfor %}
+    from {{ ref('int_outcomes') }}
+    group by all
+)
+
+select
+    source,
+    role,
+    file,
+    rows_read::bigint as rows_read,
+    coalesce(n_used, 0)::bigint as rows_used,
+    (coalesce(n_skipped, 0) + rows_skipped)::bigint as rows_skipped,
+    coalesce(n_rejected, 0)::bigint as rows_rejected,
+    sha256
+from {{ ref('landed_files') }}
+left join counted using (file_id)
+order by source, role, file_order

@@ -1,0 +1,7 @@
+{{ config(materialized='by_file') }}
+
+select distinct
+    file_id,
+    species_cd as species_label
+from {{ newly_landed('rvc', 'samples') }}
+where fault is null and species_cd is not null

@@ -1,0 +1,79 @@
+{{ config(materialized='by_file') }}
+{% set measures = ['lat_degrees', 'lon_degrees', 'depth', 'underwater_visibility'] %}
+
+-- A station's columns are repeated on each of its rows, so they are typed once per spelling.
+with spellings as (
+    select
+        * exclude (
+            line, fault, species_cd, len, num, count, min_len, mean_len, max_len, other_columns
+        ),
+        count(*) as n_rows
+    from {{ newly_landed('rvc', 'samples') }}
+    where fault is null
+    group by all
+),
+
+other_values as (
+    select
+        file_id,
+        {{ rvc_sample_id() }} as sample_id,
+        other_columns
+    from {{ newly_landed('rvc', 'samples') }}
+    where fault is null and other_columns is not null
+),
+
+agreed as (
+    {{ agreed_other_columns('other_values', 'file_id, sample_id') }}
+),
+
+typed as (
+    select
+        file_id,
+        {{ rvc_sample_id() }} as sample_id,
+        {{ rvc_psu_id() }} as psu_id,
+        coalesce(region, 'all') as region,
+        coalesce(
+            try(make_date(
+                {{ to_integer('year') }}, {{ to_integer('month') }}, {{ to_integer('day') }}
+            )),
+            try_cast(time as date)
+        ) as date,
+        {{ rvc_stratum() }} as stratum,
+        {{ to_number('prot') }} > 0 as protected,
+        {{ to_number('lat_degrees') }} as latitude,
+        {{ to_number('lon_degrees') }} as longitude,
+        {{ to_number('depth') }} as depth_m,
+        {{ to_number('underwater_visibility') }} as visibility_m,
+        habitat_cd as habitat,
+        {{ to_code('zone_nr') }} as zone,
+        {{ to_code('subregion_nr') }} as subregion,
+        json_merge_patch('{}', to_json({
+            {% for name in [
+                'primary_sample_unit', 'station_nr', 'strat', 'prot', 'habitat_cd', 'zone_nr',
+                'subregion_nr', 'mapgrid_nr', 'mpa_nr', 'depth_class', 'rugosity_class'
+            ] %}
+                '{{ name }}': {{ to_code(name) }},
+            {% endfor %}
+        })) as own_columns,
+        diver,
+        n_rows,
+        coalesce(
+            {{ check_present(['primary_sample_unit', 'station_nr']) }},
+            {{ check_year('year') }},
+            {{ check_date('time') }},
+            case
+                when date is null
+                    then 'year, month and day (' || concat_ws('-', year, month, day)
+                        || ') are not a possible date'
+            end,
+            {{ check_numbers(measures) }},
+            {{ check_not_negative(['prot']) }}
+        ) as rejection
+    from spellings
+)
+
+select
+    typed.* exclude (own_columns),
+    json_merge_patch(coalesce(agreed.other_columns, '{}'), own_columns) as other_columns
+from typed
+left join agreed using (file_id, sample_id)

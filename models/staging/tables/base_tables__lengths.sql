@@ -1,0 +1,39 @@
+with typed as (
+    select
+        *,
+        case regexp_replace({{ name_key('length_type') }}, 'length$', '')
+            {% for name in ['fork', 'total', 'standard', 'carapace'] %}
+                when '{{ name }}' then '{{ name }}'
+                when '{{ name[0] }}l' then '{{ name }}'
+            {% endfor %}
+            when 'unknown' then 'unknown'
+        end as known_length_type
+    from {{ landed('tables', 'lengths') }}
+)
+
+select
+    file_id,
+    line,
+    source,
+    sample_id,
+    species as species_label,
+    {{ to_number('length_mm') }} as length_mm,
+    known_length_type as length_type,
+    coalesce({{ to_number('number') }}, 1) as number,
+    typed.length_mm is null or coalesce({{ to_number('typed.number') }} = 0, false) as is_skipped,
+    coalesce(
+        fault,
+        case
+            when not is_skipped
+                then coalesce(
+                    {{ check_present(['sample_id', 'species']) }},
+                    {{ check_sample_known('typed') }},
+                    {{ check_positive(['length_mm', 'number']) }},
+                    case
+                        when typed.length_type is not null and known_length_type is null
+                            then 'length_type must be fork, total, standard or carapace'
+                    end
+                )
+        end
+    ) as rejection
+from typed

@@ -1,0 +1,58 @@
+"""Stops the build at a species name in `fishhouse.yml` that is unknown or ambiguous."""
+
+import difflib
+from collections import defaultdict
+
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+
+from fishhouse._errors import suggestion
+from fishhouse._pipeline.settings import typed_species
+from fishhouse._workspace.loading import Workspace
+
+_SCHEMA = pa.schema({"name": pa.string(), "species": pa.string()})
+_MISSPELLING_SIMILARITY = 0.9
+
+
+def workspace_species(
+    workspace: Workspace,
+    candidates: DuckDBPyRelation,
+    built_in: DuckDBPyRelation,
+    labels: DuckDBPyRelation,
+) -> pa.Table:
+    """The one species that each typed name means, given every species that it could mean."""
+    meanings: dict[str, list[str]] = defaultdict(list)
+    for name, species in candidates.filter("species is not null").fetchall():
+        meanings[name].append(species)
+    built_in_names = _names(built_in)
+    _check_alias_targets(workspace, built_in_names)
+    for name, keys in typed_species(workspace).items():
+        if not meanings[name]:
+            hint = suggestion(name, built_in_names | _names(labels))
+            raise workspace.error(f"unknown species '{name}'.{hint}", *keys)
+        if len(meanings[name]) > 1:
+            choices = " or ".join(sorted(meanings[name]))
+            raise workspace.error(f"'{name}' could be {choices}. Name one of them.", *keys)
+    rows = [{"name": name, "species": meanings[name][0]} for name in sorted(meanings)]
+    return pa.Table.from_pylist(rows, schema=_SCHEMA)
+
+
+def _names(table: DuckDBPyRelation) -> set[str]:
+    return {
+        name for row in table.project("species, common_name").fetchall() for name in row if name
+    }
+
+
+def _check_alias_targets(workspace: Workspace, known: set[str]) -> None:
+    """An alias may bring in a new species, but a near miss of a known one is a slip."""
+    aliases = workspace.spec.aliases
+    lowered = {name.lower() for name in known}
+    for name, target in aliases.items():
+        is_meant = target.lower() in lowered or aliases.get(target) == target
+        near = difflib.get_close_matches(target.lower(), lowered, cutoff=_MISSPELLING_SIMILARITY)
+        if near and not is_meant:
+            raise workspace.error(
+                f"'{target}' is not an accepted name.{suggestion(target, known)} If it is "
+                f"another species, also add '{target}: {target}'.",
+                *("aliases", name),
+            )
