@@ -33,3 +33,13 @@ models:
       - {name: species, data_type: varchar, description: The name as written.}
       - {name: n_samples, data_type: bigint, description: Samples that caught it.}
       - {name: number, data_type: double, description: Fish counted under this name.}
+
+  - name: warnings
+    description: One row per source, kind of plausible mistake and subject. The data are used as given.
+    data_tests: [{unique_key: {arguments: {key: [source, warning, subject]}}}]
+    columns:
+      - *source
+      - {name: warning, data_type: varchar, description: "The kind of mistake, such as lengths_too_short."}
+      - {name: subject, data_type: varchar, description: "The species or file concerned, else the source."}
+      - {name: n_records, data_type: bigint, description: "Rows, samples or fish concerned."}
+      - {name: message, data_type: varchar, description: "What was seen, and what to check."}

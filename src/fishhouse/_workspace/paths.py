@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-from fishhouse._errors import FishhouseError
-
 SPEC_NAME = "fishhouse.yml"
 WORKSPACE_VARIABLE = "FISHHOUSE_WORKSPACE"
 
@@ -12,8 +10,10 @@ def warehouse_path(root: Path) -> Path:
     return root / "warehouse" / "fishhouse.duckdb"
 
 
-def built_warehouse_path(root: Path) -> Path:
-    path = warehouse_path(root)
-    if not path.is_file():
-        raise FishhouseError(f"There is no warehouse at {path}. Run `fishhouse build {root}`.")
-    return path
+def private_dir(root: Path) -> Path:
+    """Caches and work in progress. Deleting it loses nothing."""
+    return root / "warehouse" / ".build"
+
+
+def releases_dir(root: Path) -> Path:
+    return root / "releases"

@@ -1,0 +1,45 @@
+{{ config(materialized='ephemeral') }}
+
+with files as (
+    select * from {{ ref('landed_files') }}
+)
+
+select
+    source,
+    'same_file_twice' as warning,
+    role || ': ' || file as subject,
+    rows_read as n_records,
+    format('{} is a copy of {}, so it was left out.', file, duplicate_of) as message
+from files
+where duplicate_of is not null
+union all
+select
+    source,
+    'reading' as warning,
+    role || ': ' || file as subject,
+    rows_read as n_records,
+    file || ': ' || array_to_string(notes, ' ') as message
+from files
+where len(notes) > 0
+union all
+select
+    source,
+    'empty_file' as warning,
+    role || ': ' || file as subject,
+    0 as n_records,
+    file || ' has a header and no rows.' as message
+from files
+where rows_read = 0
+union all
+select
+    source,
+    'unmatched_species' as warning,
+    null as subject,
+    count(*) as n_records,
+    format(
+        'species names that are unknown, and kept as written: {}, such as ''{}''.'
+        || ' See unmatched_species, and add aliases.',
+        count(*), first(species order by n_samples desc, species)
+    ) as message
+from {{ ref('unmatched_species') }}
+group by source

@@ -1,0 +1,70 @@
+{{ config(materialized='ephemeral') }}
+
+with samples as (
+    select
+        samples.*,
+        given.latitude is distinct from samples.latitude
+        or given.longitude is distinct from samples.longitude
+        or given.depth_m is distinct from samples.depth_m
+        or given.visibility_m is distinct from samples.visibility_m
+        or given.bottom_time_min is distinct from samples.bottom_time_min as has_impossible_value,
+        median(samples.latitude) over by_region as usual_latitude,
+        median(samples.longitude) over by_region as usual_longitude
+    from {{ ref('samples') }} as samples
+    inner join {{ ref('int_samples') }} as given using (source, sample_id)
+    window by_region as (partition by source, samples.region)
+),
+
+flagged as (
+    select
+        source,
+        samples.sample_id,
+        unnest([
+            if(has_impossible_value, 'impossible_value', null),
+            if(
+                latitude * usual_latitude < -25
+                or longitude * usual_longitude < 0 and abs(longitude) between 5 and 170
+                or latitude = 0 and longitude = 0
+                -- Florida with a sign dropped lies in the Himalaya; swapped, in Antarctica.
+                or latitude between 23 and 50 and longitude between 73 and 100
+                or latitude < -78,
+                'position', null
+            ),
+            if(
+                survey = 'creel' and coalesce(effort / n_anglers > 24, effort > 200)
+                or survey = 'trawl' and effort > 1,
+                'effort_unit', null
+            ),
+            if(
+                strata.stratum is null and source in (select source from {{ ref('strata') }}),
+                'unknown_stratum', null
+            )
+        ]) as warning
+    from samples
+    left join {{ ref('strata') }} as strata using (source, region, period, stratum)
+)
+
+select
+    source,
+    warning,
+    count(*) as n_records,
+    format(
+        'samples {}: {:,}, such as {}. {}',
+        case warning
+            when 'impossible_value' then 'with an impossible position, depth, visibility or time'
+            when 'position' then 'that seem to lie on the wrong side of the globe'
+            when 'effort_unit' then 'with an effort too large to be likely'
+            when 'unknown_stratum' then 'whose stratum is not in the strata table'
+        end,
+        count(*),
+        min(sample_id),
+        case warning
+            when 'impossible_value' then 'Such a value, like -9, is taken as not recorded.'
+            when 'position' then 'West and south are negative; check that latitude comes first.'
+            when 'effort_unit' then 'Creel effort is in hours, not minutes; area swept is in km2.'
+            when 'unknown_stratum' then 'They are left out of design estimates only.'
+        end
+    ) as message
+from flagged
+where warning is not null
+group by source, warning

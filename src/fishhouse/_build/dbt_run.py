@@ -1,0 +1,140 @@
+"""Runs dbt in this process, and turns a failed run into one message."""
+
+import gc
+import os
+import re
+import sys
+import textwrap
+from collections.abc import Callable, Iterator
+from contextlib import chdir, contextmanager
+from pathlib import Path
+from typing import Any
+
+from fishhouse._errors import FishhouseError, InputError, WorkspaceError
+from fishhouse._project import project_dir
+from fishhouse._warehouse import open_read_only
+from fishhouse._workspace.loading import Workspace
+from fishhouse._workspace.paths import WORKSPACE_VARIABLE, private_dir
+
+_SLOW_STEP_SECONDS = 1.0
+
+
+class DamagedDatabaseError(FishhouseError):
+    """The database that the build started from cannot be read."""
+
+
+def dbt_build(workspace: Workspace, database: Path, *, full_refresh: bool) -> dict[str, float]:
+    """Builds and tests every model in `database`, and returns the seconds that each took."""
+    print(f"Building {workspace.root}")
+    arguments = ["build", "--fail-fast", "--exclude-resource-type", "unit_test", "--no-write-json"]
+    arguments += ["--full-refresh"] if full_refresh else []
+    results = run_dbt(workspace, database, arguments, on_event=_show_progress).results
+    if sys.stdout.isatty():
+        print("\r\x1b[K", end="")
+    for result in results:
+        if result.status in ("error", "fail"):
+            _raise_failure(result, workspace, database)
+    return {result.node.name: result.execution_time for result in results}
+
+
+def run_dbt(
+    workspace: Workspace,
+    database: Path,
+    arguments: list[str],
+    on_event: Callable[[Any], None] | None = None,
+) -> Any:
+    with _isolated(workspace, database):
+        from dbt.cli.main import dbtRunner
+
+        outcome = dbtRunner(callbacks=[on_event] if on_event else []).invoke(
+            [
+                *arguments,
+                *("--project-dir", str(project_dir()), "--profiles-dir", str(project_dir())),
+                *("--target-path", str(target_dir(workspace))),
+                *("--log-path", str(private_dir(workspace.root)), "--log-level-file", "info"),
+                *("--log-level", "none", "--no-send-anonymous-usage-stats"),
+            ]
+        )
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    if outcome.exception:
+        raise_known_cause(str(outcome.exception))
+        raise FishhouseError(f"dbt could not run: {outcome.exception}")
+    return outcome.result
+
+
+def target_dir(workspace: Workspace) -> Path:
+    return private_dir(workspace.root) / "target"
+
+
+def raise_known_cause(message: str) -> None:
+    """dbt hands back text, not exceptions. Raises the error that the text stands for, if known."""
+    if re.search("No space left on device|Disk quota exceeded|File too large", message):
+        raise FishhouseError(
+            "The disk is full. A build needs room for a second copy of the warehouse: "
+            "free some space and build again."
+        )
+    if damage := re.search(_SIGNS_OF_DAMAGE, message):
+        raise DamagedDatabaseError(damage[0])
+    for kind in (WorkspaceError, InputError, FishhouseError):
+        marker = f"{kind.__module__}.{kind.__name__}: "
+        if marker in message:
+            before, _, own_words = message.rpartition(marker)
+            raise kind(textwrap.dedent(before.rpartition("\n")[2] + own_words).strip())
+    if "Out of Memory Error" in message:
+        raise FishhouseError("DuckDB ran out of memory. Raise memory_limit_gb in fishhouse.yml.")
+
+
+_SIGNS_OF_DAMAGE = (
+    "Corrupt database file|not a valid DuckDB database file|Could not read enough bytes"
+    "|Could not read all bytes|Failed to deserialize|Failure while replaying WAL"
+)
+
+
+@contextmanager
+def _isolated(workspace: Workspace, database: Path) -> Iterator[None]:
+    """Points dbt at the workspace, away from settings meant for the user's other dbt projects."""
+    before = dict(os.environ)
+    for name in [name for name in before if name.startswith("DBT_")]:
+        del os.environ[name]
+    os.environ |= {WORKSPACE_VARIABLE: str(workspace.root), "_FISHHOUSE_DATABASE": str(database)}
+    try:
+        with chdir(project_dir()):
+            yield
+    finally:
+        os.environ.clear()
+        os.environ |= before
+        _release_database()
+
+
+def _release_database() -> None:
+    """dbt-duckdb would keep the file locked until the process ends."""
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+
+    if environment := DuckDBConnectionManager._ENV:
+        environment.close()
+    DuckDBConnectionManager.close_all_connections()
+    gc.collect()
+
+
+def _show_progress(event: Any) -> None:
+    step = event.data
+    if sys.stdout.isatty():
+        if event.info.name == "LogStartLine":
+            name = step.node_info.node_name[:60]
+            print(f"\r\x1b[K  {step.index}/{step.total} {name}", end="", flush=True)
+    elif event.info.name == "LogModelResult" and step.execution_time >= _SLOW_STEP_SECONDS:
+        print(f"  {step.index}/{step.total} {step.node_info.node_name} {step.execution_time:.1f} s")
+
+
+def _raise_failure(result: Any, workspace: Workspace, database: Path) -> None:
+    if result.status == "fail":
+        with open_read_only(database) as connection:
+            rows = connection.sql(result.node.compiled_code).limit(5)
+            if rows.columns == ["message"]:
+                raise InputError("\n".join(message for (message,) in rows.fetchall()))
+            raise FishhouseError(f"The test {result.node.name} failed on these rows:\n{rows}")
+    raise_known_cause(result.message)
+    log = private_dir(workspace.root) / "dbt.log"
+    cause = "\n".join(result.message.strip().splitlines()[-8:])
+    raise FishhouseError(f"The step {result.node.name} failed (the log is {log}):\n{cause}")

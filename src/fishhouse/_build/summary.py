@@ -1,0 +1,72 @@
+"""The few lines that end a build."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from fishhouse._errors import FishhouseError
+from fishhouse._warehouse import open_read_only
+from fishhouse._workspace.loading import Workspace
+
+_MOST_LISTED = 5
+
+
+@dataclass(frozen=True)
+class Summary:
+    n_files: int
+    rows_read: int
+    rows_rejected: int
+    n_indices: int
+    n_indices_reused: int
+    failed_indices: list[str]
+    warnings: list[str]
+    simulated_sources: list[str]
+    seconds_by_node: dict[str, float]
+
+    @classmethod
+    def read(cls, database: Path, seconds_by_node: dict[str, float]) -> Self:
+        with open_read_only(database) as connection:
+            (row,) = connection.execute(
+                """
+                select
+                    count(*),
+                    coalesce(sum(rows_read), 0),
+                    coalesce(sum(rows_rejected), 0),
+                    0, 0, [],
+                    array(select source || ': ' || message from warnings order by 1),
+                    array(select source from sources where is_simulated order by source_order)
+                from record_flow
+                """
+            ).fetchall()
+        return cls(*row, seconds_by_node=seconds_by_node)  # type: ignore[misc]
+
+
+def check_indices(summary: Summary, *, strict: bool) -> None:
+    if strict and summary.failed_indices:
+        listed = "\n  ".join(summary.failed_indices)
+        raise FishhouseError(f"--strict is set, and these indices were not fitted:\n  {listed}")
+
+
+def print_summary(summary: Summary, workspace: Workspace, seconds: float) -> None:
+    rejected = f"{summary.rows_rejected:,} rejected"
+    rejected += " (see rejected_records)" if summary.rows_rejected else ""
+    files = f"{summary.n_files:,} file{'' if summary.n_files == 1 else 's'}"
+    print(f"Rows       {summary.rows_read:,} read from {files}, {rejected}")
+    n_failed = len(summary.failed_indices)
+    fitted = f"{summary.n_indices - n_failed} fitted"
+    fitted += f", {n_failed} not" if n_failed else ""
+    fitted += f" ({summary.n_indices_reused} unchanged)" if summary.n_indices_reused else ""
+    print(f"Indices    {fitted}")
+    _print_some(summary.failed_indices, table="indices")
+    print(f"Warnings   {len(summary.warnings)}")
+    _print_some(summary.warnings, table="warnings")
+    if summary.simulated_sources:
+        print(f"Simulated  {', '.join(summary.simulated_sources)}")
+    print(f"Warehouse  {workspace.warehouse_path} ({seconds:.1f} s)")
+
+
+def _print_some(lines: list[str], table: str) -> None:
+    for line in lines[:_MOST_LISTED]:
+        print(f"  - {line}")
+    if len(lines) > _MOST_LISTED:
+        print(f"  - and {len(lines) - _MOST_LISTED} more, in the table {table}")

@@ -1,0 +1,21 @@
+"""Build the warehouse, and swap it in only on success."""
+
+from argparse import ArgumentParser, Namespace
+
+from fishhouse._commands import add_workspace
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_workspace(parser)
+    parser.add_argument("--strict", action="store_true", help="fail if an index cannot be fitted")
+    parser.add_argument(
+        "--full-refresh", action="store_true", help="read every file and fit every index anew"
+    )
+
+
+def run(args: Namespace) -> int:
+    from fishhouse._build import build
+    from fishhouse._workspace.loading import load_workspace
+
+    build(load_workspace(args.workspace), strict=args.strict, full_refresh=args.full_refresh)
+    return 0

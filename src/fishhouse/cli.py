@@ -1,0 +1,57 @@
+"""The `fishhouse` command. Exit status: 0 done, 1 it failed, 2 the call or workspace is wrong."""
+
+import argparse
+import errno
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from fishhouse import __version__
+from fishhouse._errors import FishhouseError
+
+_COMMANDS = ("init", "build", "sql", "docs")
+_INTERRUPTED = 130
+_CURES = {
+    errno.ENOSPC: "The disk is full. Free some space and run the command again.",
+    errno.EACCES: "Give yourself access, or copy the workspace to a folder that you can write to.",
+    errno.EROFS: "Copy the workspace to a folder that you can write to.",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace", line_buffering=True)
+    args = _parser().parse_args(arguments)
+    try:
+        return int(args.run(args))
+    except FishhouseError as error:
+        print(f"fishhouse: {error}", file=sys.stderr)
+        return error.exit_status
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        cure = _CURES.get(error.errno or 0, "")
+        print(f"fishhouse: {place}{error.strerror or error}. {cure}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="fishhouse", description="A fisheries data warehouse on dbt and DuckDB."
+    )
+    parser.add_argument("--version", action="version", version=f"fishhouse {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name in _COMMANDS:
+        command = import_module(f"fishhouse._commands.{name}")
+        subparser = subparsers.add_parser(name, help=command.__doc__, description=command.__doc__)
+        command.add_arguments(subparser)
+        subparser.set_defaults(run=command.run)
+    return parser

@@ -1,0 +1,53 @@
+"""Builds workspaces and reads their tables as a user would."""
+
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import duckdb
+
+COMMAND = [sys.executable, "-m", "fishhouse"]
+PROJECT = Path(__file__).resolve().parents[1]
+
+
+def fishhouse(*arguments, **options):
+    return subprocess.run(
+        [*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", **options
+    )
+
+
+def write_files(root, files):
+    """Writes {relative path: text or bytes}. Text is dedented, and starts at its first line."""
+    for name, content in files.items():
+        path = root / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(content, str):
+            content = textwrap.dedent(content).lstrip("\n").encode()
+        path.write_bytes(content)
+    return root
+
+
+def build(root, files=None, *flags):
+    """Writes the files, builds the workspace, and returns its root."""
+    done = fishhouse("build", write_files(root, files or {}), *flags)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return root
+
+
+def warehouse(root):
+    return root / "warehouse" / "fishhouse.duckdb"
+
+
+def query(root, sql, *parameters):
+    """The rows, as tuples."""
+    with duckdb.connect(str(warehouse(root)), read_only=True) as connection:
+        return connection.execute(sql, parameters).fetchall()
+
+
+def records(root, sql, *parameters):
+    """The rows, as dictionaries."""
+    with duckdb.connect(str(warehouse(root)), read_only=True) as connection:
+        result = connection.execute(sql, parameters)
+        names = [column[0] for column in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
