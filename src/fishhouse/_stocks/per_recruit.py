@@ -1,0 +1,125 @@
+"""REEFS at equilibrium: one recruit followed month by month (Ault et al. 2001, section 5.3)."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from statistics import NormalDist
+
+import numpy as np
+
+from fishhouse._stocks import Floats
+from fishhouse._stocks.parameters import Fishery, LifeHistory
+
+_LENGTHS_PER_AGE = 201
+
+
+@cache
+def normal_scores(count: int) -> Floats:
+    """The middles of `count` equally likely slices of the standard normal distribution."""
+    return np.array([NormalDist().inv_cdf((i + 0.5) / count) for i in range(count)])
+
+
+class Schedule:
+    """What a fish is like in the middle of each month of age, whatever the fishing.
+
+    Bulk is weight without `alpha_wl`, so that ratios are known even where that is not.
+    """
+
+    def __init__(self, life: LifeHistory) -> None:
+        biology = life.biology
+        self.life = life
+        self.age_years = (np.arange(life.n_months) + 0.5) / 12
+        self.length_mm = life.length_mm(self.age_years)
+        scores = normal_scores(_LENGTHS_PER_AGE if biology.length_cv else 1)
+        self.lengths_mm = np.outer(self.length_mm, 1 + biology.length_cv * scores)
+        self.bulks = self.lengths_mm**life.beta_wl
+        self.bulk = self.bulks.mean(axis=1)
+
+        ages, shares = zip(*sorted(biology.female_share_by_age), strict=True)
+        female_share = np.interp(self.age_years, ages, shares)
+        spawners = (self.lengths_mm >= life.lm_mm) * female_share[:, None]
+        self.spawning_bulk = (spawners * self.bulks).mean(axis=1)
+        eggs = biology.fecundity_alpha * (life.alpha_wl * self.bulks) ** biology.fecundity_beta
+        self.eggs = (spawners * eggs).mean(axis=1)
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """At each F, per fish recruited in a year. Biomass is the mean over the year."""
+
+    spr: Floats
+    ypr_g: Floats
+    catch_number: Floats
+    lbar_mm: Floats
+    biomass_g: Floats
+    ssb_g: Floats
+    eggs: Floats
+    egg_spr: Floats
+
+
+class PerRecruit:
+    """A schedule under one fishery. Methods take a vector of annual F."""
+
+    def __init__(self, schedule: Schedule, fishery: Fishery) -> None:
+        self.schedule, self.fishery, self.life = schedule, fishery, schedule.life
+        selected = fishery.selectivity(schedule.lengths_mm)
+        self.selectivity = selected.mean(axis=1)
+        self.selected_bulk = (selected * schedule.bulks).mean(axis=1)
+        self._selected_length_mm = (selected * schedule.lengths_mm).mean(axis=1)
+
+        # Rows are months of birth. They fare alike, and one will do, unless fishing is seasonal.
+        months = np.arange(self.life.n_months)
+        if fishery.months:
+            self.birth_shares = self.life.biology.recruitment.monthly_shares()
+            self.season = fishery.monthly_shares()[(np.arange(12)[:, None] + months) % 12]
+        else:
+            self.birth_shares, self.season = np.ones(1), np.full((1, months.size), 1 / 12)
+        self.exposure = self.season * self.selectivity
+        self.exposure_before = np.zeros((len(self.season), months.size + 1))
+        np.cumsum(self.exposure, axis=1, out=self.exposure_before[:, 1:])
+        self._natural_hazard = self.life.m * np.arange(months.size + 1) / 12
+
+    def spr(self, f: Floats) -> Floats:
+        spawning = self.mean_numbers(f) @ self.schedule.spawning_bulk
+        return np.asarray(spawning / self.unfished_spawning_bulk)
+
+    def yield_bulk(self, f: Floats) -> Floats:
+        return np.asarray(f * (self._fished(self._by_birth_month(f)) @ self.selected_bulk))
+
+    def mean_numbers(self, f: Floats) -> Floats:
+        """Alive on average in each month of age, by F."""
+        return self.birth_shares @ self._by_birth_month(f)
+
+    def equilibrium(self, f: Floats) -> Equilibrium:
+        schedule, alpha = self.schedule, self.life.alpha_wl
+        by_birth_month = self._by_birth_month(f)
+        numbers, fished = self.birth_shares @ by_birth_month, self._fished(by_birth_month)
+        exposed = fished @ self.selectivity
+        spawning, eggs = numbers @ schedule.spawning_bulk, numbers @ schedule.eggs
+        return Equilibrium(
+            spr=spawning / self.unfished_spawning_bulk,
+            ypr_g=alpha * f * (fished @ self.selected_bulk),
+            catch_number=f * exposed,
+            lbar_mm=fished @ self._selected_length_mm / np.where(exposed > 0, exposed, np.nan),
+            biomass_g=alpha * (numbers @ schedule.bulk) / 12,
+            ssb_g=alpha * spawning / 12,
+            eggs=eggs / 12,
+            egg_spr=eggs / (self._unfished_numbers @ schedule.eggs),
+        )
+
+    @cached_property
+    def unfished_spawning_bulk(self) -> float:
+        return float((self._unfished_numbers @ self.schedule.spawning_bulk)[0])
+
+    @cached_property
+    def _unfished_numbers(self) -> Floats:
+        return self.mean_numbers(np.zeros(1))
+
+    def _by_birth_month(self, f: Floats) -> Floats:
+        f = f[:, None, None]
+        alive = np.exp(-self._natural_hazard - f * self.exposure_before)
+        deaths = alive[..., :-1] - alive[..., 1:]
+        return np.asarray(deaths / (self.life.m / 12 + f * self.exposure))
+
+    def _fished(self, by_birth_month: Floats) -> Floats:
+        """Mean numbers, weighted by the share of the year's F that falls in their month."""
+        return np.asarray(self.birth_shares @ (by_birth_month * self.season))

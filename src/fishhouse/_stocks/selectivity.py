@@ -1,0 +1,139 @@
+"""Selectivity curves from length compositions (Muller 2022, equations 4 and 5), by least squares.
+
+Every composition is a row of one array, and all are fitted together. NaN pads the short ones.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishhouse._stocks import Floats
+from fishhouse._stocks.parameters import logistic
+
+_MOST_STEPS = 150
+_LIMB_SIGNS = np.array([1.0, -1.0])
+
+
+@dataclass(frozen=True)
+class Curves:
+    """By composition and, for the first four fields, limb: the rising one, then the falling."""
+
+    inflection_mm: Floats
+    slope_mm: Floats
+    inflection_se_mm: Floats
+    slope_se_mm: Floats
+    peak: Floats
+    rmse: Floats
+    status: NDArray[np.str_]
+
+
+def fit_logistic(length_mm: Floats, share: Floats) -> Curves:
+    """Flat-topped: fitted to the share of fish shorter than each bin's middle."""
+    return _fit(length_mm, share, _cumulative(share), _starts(length_mm, share, [0.5], 0.5))
+
+
+def fit_double_logistic(length_mm: Floats, share: Floats) -> Curves:
+    """Dome-shaped: fitted to the composition, scaled so that its fullest bin is 1."""
+    scaled = share / np.nanmax(share, axis=1, keepdims=True)
+    return _fit(length_mm, share, scaled, _starts(length_mm, share, [0.1, 0.8], 0.3))
+
+
+def _cumulative(share: Floats) -> Floats:
+    return np.asarray((np.nancumsum(share, axis=1) - share / 2) / np.nansum(share, axis=1)[:, None])
+
+
+def _starts(length_mm: Floats, share: Floats, quantiles: list[float], slope_in_sd: float) -> Floats:
+    """For each limb, its inflection and the logarithm of its slope."""
+    weights = np.nan_to_num(share) / np.nansum(share, axis=1, keepdims=True)
+    mean = np.nansum(weights * length_mm, axis=1, keepdims=True)
+    sd = np.sqrt(np.nansum(weights * (length_mm - mean) ** 2, axis=1, keepdims=True))
+    bins = (weights.cumsum(axis=1)[:, :, None] >= quantiles).argmax(axis=1)
+    inflection = np.take_along_axis(length_mm, bins, axis=1)
+    log_slope = np.log(np.maximum(slope_in_sd * sd, 1.0)) + 0 * inflection
+    return np.concatenate([inflection, log_slope], axis=1)
+
+
+def _curve(length_mm: Floats, parameters: Floats) -> tuple[Floats, Floats]:
+    """The product of the limbs, and its derivatives in the parameters."""
+    inflection, log_slope = np.split(parameters[:, None, :], 2, axis=2)
+    steepness = _LIMB_SIGNS[: inflection.shape[2]] * np.exp(-np.clip(log_slope, -20, 20))
+    x = (length_mm[:, :, None] - inflection) * steepness
+    limbs = logistic(x)
+    fitted = limbs.prod(axis=2)
+    in_x = fitted[:, :, None] * (1 - limbs)
+    return fitted, np.concatenate([-in_x * steepness, -in_x * x], axis=2)
+
+
+def _fit(length_mm: Floats, share: Floats, observed: Floats, starts: Floats) -> Curves:
+    is_bin = ~np.isnan(observed)
+    lengths, observed = np.nan_to_num(length_mm), np.nan_to_num(observed)
+
+    def residuals(rows: NDArray[np.intp], parameters: Floats) -> tuple[Floats, Floats]:
+        fitted, derivatives = _curve(lengths[rows], parameters)
+        return (observed[rows] - fitted) * is_bin[rows], derivatives * is_bin[rows, :, None]
+
+    n_parameters = starts.shape[1]
+    has_enough = (share > 0).sum(axis=1) >= n_parameters + 2
+    parameters, has_converged = _least_squares(residuals, starts, np.flatnonzero(has_enough))
+
+    errors, derivatives = residuals(np.arange(len(starts)), parameters)
+    variance = (errors**2).sum(axis=1) / np.maximum(is_bin.sum(axis=1) - n_parameters, 1)
+    information, directions = np.linalg.eigh(derivatives.mT @ derivatives)
+    inverse = (directions**2 / np.maximum(information, 1e-200)[:, None, :]).sum(axis=2)
+    inflection_se, log_slope_se = np.split(np.sqrt(variance[:, None] * inverse), 2, axis=1)
+    inflection, log_slope = np.split(parameters, 2, axis=1)
+    slope = np.exp(np.clip(log_slope, -20, 20))
+
+    # A limb that rises within one bin, or lies beyond the lengths seen, is not measured by them.
+    shortest, longest = np.nanmin(length_mm, axis=1), np.nanmax(length_mm, axis=1)
+    is_seen = (inflection >= shortest[:, None]) & (inflection <= longest[:, None])
+    is_determined = (is_seen & (log_slope_se < 1)).all(axis=1) & (information[:, 0] > 1e-12)
+    status = np.select(
+        [~has_enough, ~is_determined, ~has_converged],
+        ["too_few_lengths", "not_determined", "not_converged"],
+        "ok",
+    )
+    known = np.where(status == "ok", 1.0, np.nan)
+    return Curves(
+        inflection_mm=inflection * known[:, None],
+        slope_mm=slope * known[:, None],
+        inflection_se_mm=inflection_se * known[:, None],
+        slope_se_mm=slope * log_slope_se * known[:, None],
+        peak=_peak(parameters, shortest, longest) * known,
+        rmse=np.sqrt(variance) * known,
+        status=status,
+    )
+
+
+def _peak(parameters: Floats, shortest_mm: Floats, longest_mm: Floats) -> Floats:
+    if parameters.shape[1] == 2:
+        return np.ones(len(parameters))
+    lengths = np.linspace(shortest_mm, longest_mm, 400, axis=1)
+    return np.asarray(_curve(lengths, parameters)[0].max(axis=1))
+
+
+def _least_squares(
+    residuals: Callable[[NDArray[np.intp], Floats], tuple[Floats, Floats]],
+    starts: Floats,
+    rows: NDArray[np.intp],
+) -> tuple[Floats, NDArray[np.bool_]]:
+    """Levenberg-Marquardt on many problems at once. Each row leaves as it settles."""
+    parameters, damping = starts.copy(), np.full(len(starts), 0.1)
+    has_converged = np.zeros(len(starts), dtype=bool)
+    identity = np.eye(starts.shape[1])
+    for _ in range(_MOST_STEPS):
+        if not rows.size:
+            break
+        errors, derivatives = residuals(rows, parameters[rows])
+        information = derivatives.mT @ derivatives
+        damped = information + identity * (damping[rows, None, None] * information + 1e-14)
+        step = np.linalg.solve(damped, derivatives.mT @ errors[:, :, None])[:, :, 0]
+        tried, _derivatives = residuals(rows, parameters[rows] + step)
+        is_better = (tried**2).sum(axis=1) <= (errors**2).sum(axis=1)
+        parameters[rows[is_better]] += step[is_better]
+        damping[rows] = np.maximum(damping[rows] * np.where(is_better, 0.3, 5), 1e-9)
+        has_converged[rows] = np.abs(step).max(axis=1) < 1e-5
+        rows = rows[~has_converged[rows]]
+    return parameters, has_converged

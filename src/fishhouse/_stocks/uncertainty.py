@@ -1,0 +1,126 @@
+"""95% intervals on F and SPR, and the chances of overfishing and of being overfished.
+
+Mean length is normal with its standard error. M, K and L-infinity are lognormal about their
+values, and independent.
+"""
+
+from functools import cache
+from math import erfc, isnan
+from typing import NamedTuple
+
+import numpy as np
+
+from fishhouse._stocks import Floats
+from fishhouse._stocks.drawn_stocks import Draws, drawn_model
+from fishhouse._stocks.lbar import ExploitedPhase
+from fishhouse._stocks.parameters import LifeHistory, Uncertainty
+from fishhouse._stocks.per_recruit import normal_scores
+from fishhouse._stocks.reference_points import GREATEST_F, f_at_spr, margin
+from fishhouse._stocks.stock import Stock
+
+_Z_95 = 1.959963984540054
+# Stands for an unbounded F: every fish dies as soon as it can be caught.
+_ENDLESS_F = 1e6
+# Arrays of this many values stay in the processor's cache.
+_BLOCK_SIZE = 32_000
+
+
+class Intervals(NamedTuple):
+    """`f_upper` is infinite where the mean length may be as low as Lc."""
+
+    f_lower: Floats
+    f_upper: Floats
+    spr_lower: Floats
+    spr_upper: Floats
+    p_overfishing: Floats
+    p_overfished: Floats
+    n_draws: Floats
+
+
+def exact_intervals(stock: Stock, lbar_mm: Floats, se_mm: Floats) -> Intervals:
+    """With fixed parameters F and SPR are monotone in mean length, so no draws are needed."""
+    m, rules = stock.life.m, stock.rules
+    ends = np.concatenate([lbar_mm + _Z_95 * se_mm, lbar_mm - _Z_95 * se_mm])
+    f = np.maximum(stock.phase.total_mortality(ends) - m, 0)
+
+    def chance_above(limit: float) -> Floats:
+        scores = (lbar_mm - stock.phase.mean_length_mm(m + limit)) / np.maximum(se_mm, 1e-12)
+        return np.array([erfc(score / 2**0.5) / 2 for score in scores])
+
+    unknown = np.full_like(lbar_mm, np.nan)
+    spr, p_overfished = np.full_like(f, np.nan), unknown
+    if not stock.per_recruit_fault:
+        spr = stock.model.spr(np.minimum(f, _ENDLESS_F))
+        limit = f_at_spr(stock.model, rules.overfished_spr)
+        p_overfished = 0 * se_mm if isnan(limit) else chance_above(limit)
+    p_overfishing = chance_above(rules.overfishing_threshold * stock.fmsy)
+    n = len(lbar_mm)
+    return Intervals(f[:n], f[n:], spr[n:], spr[:n], p_overfishing, p_overfished, unknown)
+
+
+def drawn_intervals(
+    stock: Stock, lbar_mm: Floats, se_mm: Floats, given_f: Floats, uncertainty: Uncertainty
+) -> Intervals:
+    """Draws in which the stock could not be assessed are left out, and the rest counted."""
+    life, rules = stock.life, stock.rules
+    length_scores, *scores = _scores(uncertainty.draws, uncertainty.seed)
+    draws = Draws(
+        m=_lognormal(life.m, uncertainty.m_cv, scores[0]),
+        k=_lognormal(life.k, uncertainty.k_cv, scores[1]),
+        linf_mm=_lognormal(life.linf_mm, uncertainty.linf_cv, scores[2]),
+    )
+    phase = _drawn_phase(life, stock.fishery.lc_mm, draws)
+    model = None if stock.per_recruit_fault else drawn_model(life, stock.fishery, draws)
+
+    def block(rows: slice) -> Floats:
+        z = phase.total_mortality(lbar_mm[rows, None] + se_mm[rows, None] * length_scores)
+        given = given_f[rows, None]
+        f = np.where(np.isnan(given), np.maximum(z - draws.m, 0), given)
+        spr = np.full_like(f, np.nan)
+        if model:
+            spr = model.spr(np.minimum(f, _ENDLESS_F))
+            f[np.isnan(spr)] = np.nan
+        limited = f / rules.overfishing_threshold
+        if rules.fmsy_proxy == "m":
+            room = draws.m - limited
+        elif model and not isnan(stock.fmsy):
+            room = margin(model, rules.fmsy_proxy, np.minimum(limited, GREATEST_F))
+        else:
+            room = np.full_like(f, np.nan)
+        chances = _share_below(room, 0), _share_below(spr, rules.overfished_spr)
+        return np.array([*_ends(f), *_ends(spr), *chances, (~np.isnan(f)).sum(axis=1)])
+
+    size = max(1, _BLOCK_SIZE // uncertainty.draws)
+    blocks = [block(slice(start, start + size)) for start in range(0, len(lbar_mm), size)]
+    return Intervals(*np.concatenate(blocks, axis=1))
+
+
+@cache
+def _scores(draws: int, seed: int) -> Floats:
+    """A Latin hypercube. All stock-years share it, so none depends on what else is assessed."""
+    return np.random.default_rng(seed).permuted(np.tile(normal_scores(draws), (4, 1)), axis=1)
+
+
+def _lognormal(median: float, cv: float, scores: Floats) -> Floats:
+    return np.asarray(median * np.exp(np.sqrt(np.log1p(cv**2)) * scores))
+
+
+def _drawn_phase(life: LifeHistory, lc_mm: float, draws: Draws) -> ExploitedPhase:
+    if life.has_llambda:
+        llambda_mm = draws.linf_mm * life.llambda_mm / life.linf_mm
+    else:
+        llambda_mm = -draws.linf_mm * np.expm1(-draws.k * (life.max_age_years - life.t0_years))
+    linf_mm = np.where(llambda_mm > lc_mm, draws.linf_mm, np.nan)
+    return ExploitedPhase(linf_mm, draws.k, lc_mm, llambda_mm)
+
+
+def _ends(values: Floats) -> Floats:
+    """The 2.5% and 97.5% points of each row, as order statistics, which allow for infinity."""
+    counts = (~np.isnan(values)).sum(axis=1)
+    ranks = (counts * np.array([[0.025], [0.975]])).astype(int)
+    return np.asarray(np.sort(values, axis=1)[np.arange(len(values)), ranks])
+
+
+def _share_below(values: Floats, limit: float) -> Floats:
+    counts = (~np.isnan(values)).sum(axis=1)
+    return np.asarray((values < limit).sum(axis=1) / np.where(counts > 0, counts, np.nan))
