@@ -1,13 +1,14 @@
 """The whole of `fishhouse.yml`, and the checks that span its sections."""
 
-from typing import Self
+from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from fishhouse._errors import suggestion
 from fishhouse._workspace.base import KeyFault, Section, repeated
 from fishhouse._workspace.indices import Index
 from fishhouse._workspace.sources import Source
+from fishhouse._workspace.stock_options import Assessment, Scenario, named_once
 from fishhouse._workspace.stocks import Stock
 
 
@@ -15,6 +16,8 @@ class Spec(Section):
     sources: tuple[Source, ...] = ()
     aliases: dict[str, str] = Field(default_factory=dict)
     stocks: tuple[Stock, ...] | str = ()
+    assessment: Assessment = Assessment()
+    scenarios: Annotated[tuple[Scenario, ...], AfterValidator(named_once)] = ()
     indices: tuple[Index, ...] = ()
     memory_limit_gb: float | None = Field(default=None, ge=0.25)
 

@@ -1,0 +1,85 @@
+"""Keys that refine the per-recruit model, and the `assessment` and `scenarios` sections."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from fishhouse._workspace.base import KeyFault, OneOrMore, Section, repeated
+
+Positive = Annotated[float, Field(gt=0)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Month = Annotated[int, Field(ge=1, le=12)]
+Cv = Annotated[float, Field(ge=0, le=1)]
+
+_KEYS_OF_SELECTIVITY = {
+    "knife_edge": (),
+    "slot": ("upper_mm",),
+    "logistic": ("slope_mm",),
+    "dome": ("slope_mm", "upper_mm", "upper_slope_mm"),
+}
+
+
+class FishingOptions(Section):
+    """Which sizes are caught, and when."""
+
+    lc_mm: Positive | None = None
+    selectivity: Literal["knife_edge", "slot", "logistic", "dome"] | None = None
+    slope_mm: Positive | None = None
+    upper_mm: Positive | None = None
+    upper_slope_mm: Positive | None = None
+    fishing_months: Annotated[tuple[Month, ...], Field(min_length=1)] | None = None
+
+    @model_validator(mode="after")
+    def _selectivity_is_complete(self) -> Self:
+        shape = self.selectivity or "knife_edge"
+        for key in _KEYS_OF_SELECTIVITY["dome"]:
+            is_needed = key in _KEYS_OF_SELECTIVITY[shape]
+            if is_needed and getattr(self, key) is None:
+                raise KeyFault(f"{shape} selectivity needs '{key}'.", "selectivity")
+            if not is_needed and getattr(self, key) is not None:
+                raise KeyFault(f"{shape} selectivity has no {key}. Set 'selectivity'.", key)
+        self.require_below("lc_mm", "upper_mm")
+        return self
+
+    def require_below(self, lower: str, upper: str) -> None:
+        low, high = getattr(self, lower), getattr(self, upper)
+        if low is not None and high is not None and low >= high:
+            raise KeyFault(f"{lower} ({low:g}) must be below {upper} ({high:g}).", lower)
+
+
+class Scenario(FishingOptions):
+    """A change of fishing, applied to the current status of each stock that it names."""
+
+    name: str
+    species: OneOrMore = ()
+    f: Annotated[float, Field(ge=0, le=100)] | None = None
+    f_multiplier: Annotated[float, Field(ge=0, le=100)] | None = None
+
+    @model_validator(mode="after")
+    def _is_one_change(self) -> Self:
+        if self.name in ("status_quo", "cut_f", "raise_size_limit", "close_fishery"):
+            raise KeyFault(f"'{self.name}' is a built-in option. Choose another name.", "name")
+        if self.f is not None and self.f_multiplier is not None:
+            raise KeyFault("give 'f' or 'f_multiplier', not both.", "f_multiplier")
+        return self
+
+
+def named_once(scenarios: tuple[Scenario, ...]) -> tuple[Scenario, ...]:
+    if repeat := repeated(scenario.name for scenario in scenarios):
+        raise KeyFault(f"the name '{repeat[1]}' is used twice.", repeat[0], "name")
+    return scenarios
+
+
+class Assessment(Section):
+    fmsy_proxy: Literal["m", "f30", "f40", "f01", "fmax"] = "m"
+    overfishing_threshold: Positive = 1.0
+    overfished_spr: float = Field(default=0.30, gt=0, lt=1)
+    target_spr: float | None = Field(default=None, gt=0, lt=1)
+    msst_over_bmsy: float | None = Field(default=None, gt=0, le=1)
+    pool_years: int = Field(default=4, ge=1, le=1000)
+    min_fish: int = Field(default=30, ge=0, le=10**9)
+    m_cv: Cv = 0.0
+    k_cv: Cv = 0.0
+    linf_cv: Cv = 0.0
+    draws: int = Field(default=1000, ge=100, le=100_000)
+    seed: int = Field(default=1, ge=0)
