@@ -9,4 +9,4 @@ seeds:
       - {name: format, description: The source format that uses the code.}
       - {name: field, description: "What the code says: a column of `samples`, or `disposition`."}
       - {name: code, description: The code as the files write it.}
-      - {name: label, description: The label in the warehouse; NULL where the code means "not known".}
+      - {name: label, description: The label in the warehouse.}
