@@ -1,6 +1,9 @@
 {# What each format gives to the core: one model `stg_<format>__<part>` for each part. #}
 {% macro formats() %}
     {% do return({
+        'everglades_creel': ['samples', 'catches', 'outcomes'],
+        'mrip': ['samples', 'catches', 'lengths', 'outcomes'],
+        'reef': ['samples', 'catches', 'species', 'outcomes'],
         'rvc': ['samples', 'catches', 'lengths', 'strata', 'species', 'recorded_species', 'outcomes'],
         'summaries': ['mean_lengths', 'recorded_species', 'outcomes'],
         'tables': ['samples', 'catches', 'lengths', 'strata', 'species', 'outcomes'],

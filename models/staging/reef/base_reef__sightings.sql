@@ -9,7 +9,9 @@ with sources as (
 
 -- A samples file with abundances is a one-species file, unless it names several species.
 mixed_files as (
-    select file_id
+    select
+        file_id,
+        true as is_mixed
     from {{ raw_table('reef', 'samples') }}
     where fault is null
     group by all
@@ -19,13 +21,14 @@ mixed_files as (
 placed as (
     select
         *,
-        role = 'samples' and has_abundance and file_id not in (from mixed_files) as is_one_species,
+        role = 'samples' and has_abundance and is_mixed is null as is_one_species,
         case
             when role = 'catches' then speciesid
             when is_one_species and len(only_species) = 1 then only_species[1]
         end as species_label
     from {{ ref('base_reef__rows') }}
     inner join sources using (source)
+    left join mixed_files using (file_id)
 ),
 
 checked as (
