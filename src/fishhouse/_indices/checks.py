@@ -1,0 +1,97 @@
+"""Named checks of a fitted index, returned as data."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from fishhouse._indices.cells import total_by
+from fishhouse._indices.model import Model, Part
+from fishhouse._indices.results import Check, DroppedSamples, Residual
+from fishhouse._indices.screening import factor_terms, name_levels, without_uniform_levels
+from fishhouse._indices.spec import YEAR, Terms, distinct, label
+
+WHOLE = "all"
+MAX_GRADIENT_NORM = 0.01
+MAX_DISPERSION = 1.5
+LEAST_RESIDUAL_DF = 10
+LEAST_POSITIVES = 5
+MAX_DROPPED_SHARE = 0.1
+MAX_FAILED_DRAWS = 0.05
+LEAST_RANDOM_SD = 1e-3
+
+
+def part_checks(model: Model, part: Part, residuals: Sequence[Residual]) -> Iterator[Check]:
+    component, fit = part.plan.component, part.fit
+    detail = "The fit converged." if part.is_converged else "The fit did not converge."
+    yield Check(component, "convergence", part.is_converged, np.nan, detail)
+    norm = fit.optimum.gradient_norm
+    detail = f"The fit stopped {norm:.1g} standard errors from the maximum."
+    yield Check(component, "gradient", bool(norm < MAX_GRADIENT_NORM), norm, detail)
+    yield _separation(model, part)
+    lost = int((np.isnan(part.means.link) & model.has_catch).sum())
+    detail = f"{lost} of the years cannot be told from other terms."
+    yield Check(component, "aliasing", lost == 0, lost, detail)
+    if fit.distribution.has_estimated_dispersion:
+        is_enough = fit.residual_df >= LEAST_RESIDUAL_DF and fit.dispersion > 0
+        detail = (
+            f"Standard errors use a dispersion estimated on {fit.residual_df:,} degrees of "
+            f"freedom; it needs {LEAST_RESIDUAL_DF} or more, and catches that vary."
+        )
+        yield Check(component, "dispersion", bool(is_enough), fit.dispersion, detail)
+    elif fit.distribution.has_unit_dispersion:
+        value, measure = fit.pearson_dispersion, "Pearson dispersion"
+        if np.isnan(value):
+            value = float(np.mean([row.residual**2 for row in residuals] or [np.nan]))
+            measure = "mean square of the quantile residuals"
+        detail = f"Standard errors are too small if the {measure} is above {MAX_DISPERSION}."
+        yield Check(component, "dispersion", bool(value <= MAX_DISPERSION), value, detail)
+    if fit.random_sd:
+        term = min(fit.random_sd, key=fit.random_sd.__getitem__)
+        sd = fit.random_sd[term]
+        detail = f"The least standard deviation is that of {label(term)}; at zero it has no effect."
+        yield Check(component, "random_variance", sd >= LEAST_RANDOM_SD, sd, detail)
+
+
+def _separation(model: Model, part: Part) -> Check:
+    component, cells = part.plan.component, model.cells
+    notes, n_samples = [], float((part.n - part.fit.n).sum())
+    if part.is_separated:
+        notes.append("The terms predict some samples perfectly; the fit leaves those out.")
+    if component == "presence":
+        left, certain = without_uniform_levels(
+            cells, model.n, part.plan.design.terms, cells.count > 0
+        )
+        n_samples += float((model.n - left).sum())
+        if certain:
+            notes.append(f"Always a catch, so a chance of 1, in {name_levels(cells, certain)}.")
+    detail = " ".join(notes) or "No effect is infinite."
+    return Check(component, "separation", not notes, n_samples, detail)
+
+
+def index_checks(model: Model, unusable: Terms, failed_share: float | None) -> Iterator[Check]:
+    cells = model.cells
+    terms = distinct(term for plan in model.plans for term in plan.design.terms)
+    sparse, n_sparse = {}, 0
+    for term in [(YEAR,), *factor_terms(cells, terms)]:
+        level, size = cells.group(term)
+        is_few = total_by(level, model.n * (cells.count > 0), size) < LEAST_POSITIVES
+        is_sparse = is_few & (total_by(level, model.n, size) > 0)
+        if is_sparse.any():
+            sparse[term], n_sparse = is_sparse[level], n_sparse + int(is_sparse.sum())
+    where = name_levels(cells, sparse) or "no year or level"
+    detail = f"Fewer than {LEAST_POSITIVES} samples with a catch in {where}."
+    yield Check(WHOLE, "sparse_levels", not sparse, n_sparse, detail)
+    names = ", ".join(map(label, unusable)) or "none"
+    detail = f"Terms dropped for having one level: {names}."
+    yield Check(WHOLE, "single_level_terms", not unusable, len(unusable), detail)
+    if failed_share is not None:
+        detail = f"Up to {failed_share:.1%} of a year's draws gave no estimate."
+        yield Check(WHOLE, "draws", failed_share <= MAX_FAILED_DRAWS, failed_share, detail)
+
+
+def dropped_check(dropped: Sequence[DroppedSamples], n_samples: int) -> Check:
+    total = sum(row.n_samples for row in dropped)
+    share = total / max(total + n_samples, 1)
+    why = "".join(f" {row.reason}: {row.n_samples:,}." for row in dropped)
+    detail = f"{total:,} of {total + n_samples:,} samples could not be used.{why}"
+    return Check(WHOLE, "samples_dropped", share <= MAX_DROPPED_SHARE, share, detail)

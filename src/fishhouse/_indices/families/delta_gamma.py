@@ -1,0 +1,66 @@
+"""Gamma positive catch rates with a log link."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import scipy
+
+from fishhouse._indices.cells import Floats
+from fishhouse._indices.distribution import Family, Fit, Response
+from fishhouse._indices.glm import Glm, Kernel
+
+_LEAST_MEAN_DEVIANCE = 1e-8
+
+
+def _shape(mean_deviance: float) -> float:
+    """The maximum-likelihood shape k, the root of 2 (log k - digamma k) = deviance / n."""
+    target = max(mean_deviance, _LEAST_MEAN_DEVIANCE)
+    return float(
+        scipy.optimize.brentq(
+            lambda k: 2 * (np.log(k) - scipy.special.digamma(k)) - target, 0.5 / target, 4 / target
+        )
+    )
+
+
+@dataclass(frozen=True)
+class Gamma(Glm):
+    n_shape_parameters = 1
+
+    @property
+    def has_estimated_dispersion(self) -> bool:
+        return True
+
+    def kernel(self, data: Response) -> Kernel:
+        n, total = data.total(1.0), data.total(data.rate)
+
+        def evaluate(eta: Floats) -> tuple[float, Floats, Floats]:
+            ratio = total * np.exp(-eta)
+            return float(-ratio.sum() - n @ eta), ratio - n, ratio
+
+        return evaluate
+
+    def expected_weights(self, data: Response, eta: Floats) -> Floats:
+        return np.ones_like(eta)
+
+    def deviances(self, data: Response, eta: Floats) -> Floats:
+        ratio = data.count / self.mean(data, eta)
+        return 2 * (ratio - 1 - np.log(ratio))
+
+    def squared_residuals(self, data: Response, eta: Floats) -> Floats:
+        return (data.count / self.mean(data, eta) - 1) ** 2
+
+    def log_likelihood(self, data: Response, eta: Floats, deviance: float) -> float:
+        n = data.n.sum()
+        k = _shape(deviance / n)
+        constant = k * np.log(k) - k - scipy.special.gammaln(k)
+        return float(n * constant - k * deviance / 2 - data.n @ np.log(data.rate))
+
+    def cumulative(self, fit: Fit, data: Response) -> tuple[Floats, Floats]:
+        k = _shape(fit.deviance / fit.n.sum())
+        chance = scipy.special.gammainc(k, k * data.count / self.expected(fit, data))
+        return chance, chance
+
+
+FAMILIES = [
+    Family("delta_gamma", lambda spec: Gamma(), is_delta=True, options=("effort", "profile"))
+]

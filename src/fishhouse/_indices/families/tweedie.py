@@ -1,0 +1,120 @@
+"""Tweedie catches: variance = dispersion x mean^power, with the power by maximum likelihood."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import scipy
+
+from fishhouse._indices.cells import Floats
+from fishhouse._indices.design import Design
+from fishhouse._indices.distribution import Family, Fit, Response
+from fishhouse._indices.families.poisson import log_poisson
+from fishhouse._indices.glm import Glm, Kernel
+
+# Towards 1 the density grows spikes, and whole-number catches would always pull the power there.
+POWER_BOUNDS = (1.1, 1.9)
+_MAX_DENSITIES = 500
+_CDF_TERMS = np.arange(200)[:, None]
+
+
+def _saturated_log_likelihood(data: Response, power: float, scale: float) -> float:
+    """With each mean at its catch. The series is slow, so many distinct catches share a grid."""
+    from statsmodels.genmod.families import Tweedie as Density
+
+    is_positive = data.count > 0
+    catches, place = np.unique(data.count[is_positive], return_inverse=True)
+    is_many = len(catches) > _MAX_DENSITIES
+    grid = np.geomspace(catches[0], catches[-1], _MAX_DENSITIES) if is_many else catches
+    values = Density(var_power=power).loglike_obs(grid, grid, scale=scale)
+    if not np.isfinite(values).all():
+        return -np.inf
+    if is_many:
+        values = scipy.interpolate.CubicSpline(np.log(grid), values)(np.log(catches))
+    return float(data.n[is_positive] @ values[place])
+
+
+@dataclass(frozen=True)
+class Tweedie(Glm):
+    """The covariance uses the Pearson dispersion; `scale` is the one in the likelihood."""
+
+    power: float = np.nan
+    scale: float = np.nan
+    n_shape_parameters = 2
+
+    @property
+    def has_estimated_dispersion(self) -> bool:
+        return True
+
+    @property
+    def shape_parameters(self) -> dict[str, float]:
+        return {"power": self.power}
+
+    def fit(self, design: Design, n: Floats, start: Floats | None = None) -> Fit:
+        if np.isnan(self.power):
+            found = scipy.optimize.minimize_scalar(
+                lambda power: -Tweedie(power).fit(design, n).log_likelihood,
+                bounds=POWER_BOUNDS,
+                options={"xatol": 1e-4},
+            )
+            return Tweedie(float(found.x)).fit(design, n)
+        fit = super().fit(design, n, start)
+        if np.isfinite(self.scale):
+            return fit
+        data = Response.of(design, n)
+        guess = np.log(max(fit.deviance / n.sum(), 1e-6))
+        found = scipy.optimize.minimize_scalar(
+            lambda log_scale: (
+                -Tweedie(self.power, np.exp(log_scale)).log_likelihood(data, fit.eta, fit.deviance)
+            ),
+            bounds=(guess - 2, guess + 5),
+        )
+        held = Tweedie(self.power, float(np.exp(found.x)))
+        return replace(fit, distribution=held, log_likelihood=-float(found.fun))
+
+    def kernel(self, data: Response) -> Kernel:
+        a, b = 1 - self.power, 2 - self.power
+        catch, effort = data.total(data.count * data.effort**a), data.total(data.effort**b)
+
+        def evaluate(eta: Floats) -> tuple[float, Floats, Floats]:
+            first, second = catch * np.exp(a * eta), effort * np.exp(b * eta)
+            return float(first.sum() / a - second.sum() / b), first - second, b * second - a * first
+
+        return evaluate
+
+    def expected_weights(self, data: Response, eta: Floats) -> Floats:
+        return self.mean(data, eta) ** (2 - self.power)
+
+    def deviances(self, data: Response, eta: Floats) -> Floats:
+        y, mean, a, b = data.count, self.mean(data, eta), 1 - self.power, 2 - self.power
+        return 2 * (y**b / (a * b) - y * mean**a / a + mean**b / b)
+
+    def squared_residuals(self, data: Response, eta: Floats) -> Floats:
+        mean = self.mean(data, eta)
+        return (data.count - mean) ** 2 / mean**self.power
+
+    def log_likelihood(self, data: Response, eta: Floats, deviance: float) -> float:
+        if np.isnan(self.scale):
+            return np.nan
+        return _saturated_log_likelihood(data, self.power, self.scale) - deviance / (2 * self.scale)
+
+    def cumulative(self, fit: Fit, data: Response) -> tuple[Floats, Floats]:
+        """A Tweedie catch is the sum of a Poisson number of gamma amounts."""
+        mean, power = self.expected(fit, data), self.power
+        rate = mean ** (2 - power) / (self.scale * (2 - power))
+        size = self.scale * (power - 1) * mean ** (power - 1)
+        reach = 8 * np.sqrt(rate) + 10
+        stride = np.ceil(2 * reach / len(_CDF_TERMS))
+        number = np.floor(np.maximum(rate - reach, 0)) + stride * _CDF_TERMS
+        amounts = scipy.special.gammainc(number * (2 - power) / (power - 1), data.count / size)
+        chances = stride * np.exp(log_poisson(number, rate))
+        at_most = (chances * np.where(number > 0, amounts, 1.0)).sum(axis=0)
+        return np.where(data.count > 0, at_most, 0.0), at_most
+
+
+FAMILIES = [
+    Family(
+        "tweedie",
+        lambda spec: Tweedie(spec.power or np.nan),
+        options=("effort", "power", "profile"),
+    )
+]

@@ -1,0 +1,124 @@
+"""Fit a model of given terms, part by part, and multiply the parts into a value for each year."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from fishhouse._indices.cells import Cells, Flags, Floats
+from fishhouse._indices.design import Design
+from fishhouse._indices.distribution import Distribution, Fit, Response, YearMeans
+from fishhouse._indices.mixed import with_random_effects
+from fishhouse._indices.results import DroppedSamples
+from fishhouse._indices.screening import in_years_with_catch, informative_samples
+from fishhouse._indices.spec import Component, Margins, Terms, distinct
+
+_MAX_SEPARATION_ROUNDS = 5
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One part of a model, ready to be fitted."""
+
+    component: Component
+    distribution: Distribution
+    design: Design
+    margins: Margins
+    start: Floats | None = None
+
+    def with_terms(self, terms: Terms, random: Terms = ()) -> "Plan":
+        return replace(self, design=Design(self.design.cells, terms, random), start=None)
+
+
+@dataclass(frozen=True)
+class Part:
+    plan: Plan
+    n: Floats
+    """The samples that the margins are taken over. The fit has fewer if some were separated."""
+    fixed: Fit
+    fit: Fit
+    is_separated: bool
+
+    @property
+    def is_converged(self) -> bool:
+        return self.fit.optimum.is_converged and not self.fit.diverging.any()
+
+    @cached_property
+    def means(self) -> YearMeans:
+        return self.fit.distribution.year_means(self.fit, self.n, self.plan.margins)
+
+    def again(self) -> Plan:
+        """A plan to refit from this solution, with shape parameters held."""
+        start = None if self.is_separated else self.fit.optimum.coefficients
+        return replace(self.plan, distribution=self.fit.distribution, start=start)
+
+
+def samples_of(component: Component, cells: Cells, n: Floats) -> Floats:
+    return n * (cells.count > 0) if component == "positive" else n
+
+
+def fit_part(plan: Plan, n: Floats) -> Part:
+    n = samples_of(plan.component, plan.design.cells, n)
+    distribution, n = plan.distribution.prepare(plan.design, n, plan.margins)
+    fixed = distribution.fit(plan.design, n, plan.start)
+    is_separated = bool(fixed.diverging.any())
+    for _ in range(_MAX_SEPARATION_ROUNDS):
+        refit = fixed.diverging.any() and fixed.distribution.refit_without_diverging(fixed)
+        if not isinstance(refit, Fit):
+            break
+        fixed = refit
+    is_mixed = plan.design.random and not fixed.diverging.any()
+    fit = with_random_effects(fixed, plan.design.random) if is_mixed else fixed
+    return Part(plan, n, fixed, fit, is_separated)
+
+
+@dataclass(frozen=True)
+class Model:
+    cells: Cells
+    plans: Sequence[Plan]
+    n: Floats
+    """The samples in the index, those of years without a catch included."""
+    dropped: list[DroppedSamples]
+    parts: list[Part]
+    """None without any catch, and no presence part without any zero."""
+
+    @cached_property
+    def has_catch(self) -> Flags:
+        return self.cells.by_year(self.n * self.cells.count) > 0
+
+    @cached_property
+    def estimate(self) -> Floats:
+        """NaN for any year that has no sound, positive estimate."""
+        is_sound = self.has_catch.copy()
+        product = np.ones(len(is_sound))
+        for part in self.parts:
+            is_sound &= part.is_converged & (part.means.value > 0) & np.isfinite(part.means.value)
+            product *= part.means.value
+        return np.where(is_sound, product, np.nan)
+
+    def part(self, component: Component) -> Part | None:
+        return next((part for part in self.parts if part.plan.component == component), None)
+
+    def expected_catch(self) -> Floats:
+        """Of each cell; zero in the years and levels that never have a catch."""
+        rows = np.flatnonzero(in_years_with_catch(self.cells, self.n))
+        expected = np.zeros(len(self.n))
+        expected[rows] = 1
+        for part in self.parts:
+            data = Response.of(part.plan.design, self.n, rows)
+            expected[rows] *= part.fit.distribution.expected(part.fit, data)
+        return expected
+
+
+def fit_model(plans: Sequence[Plan], n: Floats) -> Model:
+    cells = plans[0].design.cells
+    terms = distinct(term for plan in plans for term in plan.design.terms)
+    n, dropped = informative_samples(cells, n, terms, plans[-1].distribution.ceiling)
+    fitted = in_years_with_catch(cells, n)
+    parts = [fit_part(plan, fitted) for plan in plans if is_needed(plan.component, cells, fitted)]
+    return Model(cells, plans, n, dropped, parts)
+
+
+def is_needed(component: Component, cells: Cells, n: Floats) -> bool:
+    return bool((n * (cells.count == 0) if component == "presence" else n).any())

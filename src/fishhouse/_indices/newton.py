@@ -1,0 +1,116 @@
+"""Newton's method for concave log-likelihoods whose coefficients may be redundant."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import scipy
+
+from fishhouse._indices.cells import Flags, Floats
+
+Objective = Callable[[Floats], tuple[float, Floats, Floats]]
+"""From coefficients to the log-likelihood, its gradient and the information matrix."""
+
+_MAX_ITERATIONS = 200
+_MAX_HALVINGS = 30
+_MAX_STEP = 5.0
+_TOLERANCE = 1e-12
+_RIDGE = 1e-11
+
+
+@dataclass(frozen=True)
+class Optimum:
+    coefficients: Floats
+    is_free: Flags
+    log_likelihood: float
+    information: Floats
+    last_step: Floats
+    """Next to nothing, unless a coefficient is on its way to infinity."""
+    gradient_norm: float
+    """The distance left to the maximum, in standard errors."""
+    is_converged: bool
+
+    @cached_property
+    def null_space(self) -> Floats:
+        """For each redundant coefficient, a direction in which the likelihood is flat."""
+        free, held = self.is_free, ~self.is_free
+        directions = np.eye(len(free))[:, held]
+        rows = self.information[free]
+        directions[free] = -solve(rows[:, free], rows[:, held])
+        return directions
+
+    def leans_on(self, gradients: Floats) -> Flags:
+        """Whether each function of the coefficients changes along each flat direction."""
+        size = np.abs(gradients).max(axis=1, keepdims=True)
+        leans: Flags = ~(np.abs(gradients @ self.null_space) <= 1e-7 * size)
+        return leans
+
+    def is_estimable(self, gradients: Floats) -> Flags:
+        return np.asarray(~self.leans_on(gradients).any(axis=1))
+
+
+def solve(information: Floats, right: Floats) -> Floats:
+    """Solve by Cholesky's method; NaN if the matrix is not positive definite."""
+    if not right.size:
+        return right
+    _, solution, failure = scipy.linalg.lapack.dposv(information, right)
+    return np.full_like(right, np.nan) if failure else np.asarray(solution, dtype=np.float64)
+
+
+def invert(information: Floats, is_free: Flags) -> Floats:
+    """The covariance of the free coefficients, with zeros for the others."""
+    block = np.ix_(is_free, is_free)
+    covariance = np.zeros_like(information)
+    covariance[block] = solve(information[block], np.eye(int(is_free.sum())))
+    return covariance
+
+
+def independent_columns(information: Floats) -> Flags:
+    """The columns that are not combinations of earlier ones.
+
+    A redundant column's Cholesky pivot consists of the ridge alone, and so doubles with it.
+    """
+    ridge = _RIDGE * (information.diagonal().max() or 1.0) * np.eye(len(information))
+    once = np.linalg.cholesky(information + ridge).diagonal()
+    twice = np.linalg.cholesky(information + 2 * ridge).diagonal()
+    is_independent: Flags = twice**2 < 1.5 * once**2
+    return is_independent
+
+
+def maximize(
+    objective: Objective, start: Floats, is_free: Flags | None = None, hold: Floats | None = None
+) -> Optimum:
+    """Climb from `start`, keeping the linear combination `hold` of coefficients as it is."""
+    coefficients, step = start, np.zeros_like(start)
+    value, gradient, information = objective(coefficients)
+    if is_free is None:
+        is_free = independent_columns(information)
+    block = np.ix_(is_free, is_free)
+    # Relative to the total weight, so that the unit of the catch does not matter.
+    tolerance = _TOLERANCE * information.diagonal().max()
+    gain = np.inf
+    for _ in range(_MAX_ITERATIONS):
+        move = solve(information[block], gradient[is_free])
+        if hold is not None:
+            back = solve(information[block], hold[is_free])
+            move -= back * (hold[is_free] @ move) / (hold[is_free] @ back)
+        gain = float(gradient[is_free] @ move)
+        if not np.isfinite(gain):
+            break
+        step[is_free] = move
+        if gain <= tolerance:
+            coefficients = coefficients + step
+            break
+        length = min(1.0, _MAX_STEP / np.abs(step).max())
+        for _ in range(_MAX_HALVINGS):
+            trial = objective(coefficients + length * step)
+            if trial[0] >= value - 1e-13 * abs(value):
+                break
+            length /= 2
+        else:
+            break
+        coefficients = coefficients + length * step
+        value, gradient, information = trial
+    is_converged = bool(gain <= tolerance)
+    return Optimum(coefficients, is_free, value, information, step, abs(gain) ** 0.5, is_converged)

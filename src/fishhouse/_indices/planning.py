@@ -1,0 +1,106 @@
+"""Settle the terms of each part: those given, less those that cannot vary, plus those selected."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from fishhouse._indices.cells import Cells, Floats, total_by
+from fishhouse._indices.design import Design
+from fishhouse._indices.distribution import Distribution, Fit
+from fishhouse._indices.mixed import likelihood_ratio
+from fishhouse._indices.model import Plan, fit_part, is_needed, samples_of
+from fishhouse._indices.results import RandomEffect, Trial
+from fishhouse._indices.screening import constant_variables, in_years_with_catch
+from fishhouse._indices.selection import Score, select_terms
+from fishhouse._indices.spec import (
+    YEAR,
+    Component,
+    IndexSpec,
+    Selection,
+    Term,
+    Terms,
+    distinct,
+    is_year_interaction,
+    label,
+    with_main_effects,
+)
+
+
+@dataclass(frozen=True)
+class Choice:
+    plan: Plan
+    unusable: Terms
+    """Terms that were dropped for having one level."""
+    trials: list[Trial] = field(default_factory=list)
+    rejected_random: list[RandomEffect] = field(default_factory=list)
+
+
+def score_of(fit: Fit) -> Score | None:
+    if not (fit.optimum.is_converged and np.isfinite(fit.log_likelihood)):
+        return None
+    n_samples = int(fit.n.sum())
+    return Score(fit.deviance, fit.residual_df, fit.log_likelihood, fit.n_parameters, n_samples)
+
+
+def plan_part(
+    cells: Cells, n: Floats, spec: IndexSpec, component: Component, distribution: Distribution
+) -> Choice:
+    n = in_years_with_catch(cells, n)
+    own = samples_of(component, cells, n)
+    constant = set(constant_variables(cells, own, spec.variables))
+    given = spec.terms_of(component)
+    candidates = tuple(t for t in with_main_effects(spec.candidates) if t != (YEAR,))
+    unusable = distinct(
+        [term for term in given + candidates if constant.intersection(term)]
+        + [term for term in spec.random if not _varies_within_a_year(cells, own, term)]
+    )
+    given, candidates, random = (
+        tuple(term for term in terms if term not in unusable and term != (YEAR,))
+        for terms in (given, candidates, spec.random)
+    )
+    design = Design(cells, ((YEAR,), *given), random)
+    plan = Plan(component, distribution, design, spec.margins_of(component))
+    if spec.selection is None or not is_needed(component, cells, n):
+        return Choice(plan, unusable)
+
+    chosen, trials = _select(plan, own, spec.selection, candidates)
+    fixed = with_main_effects([*design.terms, *(t for t in chosen if not is_year_interaction(t))])
+    rejected = []
+    for term in filter(is_year_interaction, chosen):
+        if spec.selection.rule == "deviance_share":
+            part = fit_part(plan.with_terms(fixed, (*random, term)), n)
+            chi_square, p_value = likelihood_ratio(part.fixed, part.fit, term)
+            if not p_value <= spec.selection.max_p_value:
+                sd = part.fit.random_sd.get(term, np.nan)
+                rejected.append(
+                    RandomEffect(component, label(term), sd, chi_square, p_value, False)
+                )
+                continue
+        random += (term,)
+    refused = {row.term for row in rejected}
+    trials = [row._replace(is_selected=False) if row.term in refused else row for row in trials]
+    return Choice(plan.with_terms(fixed, random), unusable, trials, rejected)
+
+
+def _select(
+    plan: Plan, n: Floats, selection: Selection, candidates: Terms
+) -> tuple[Terms, list[Trial]]:
+    cells, start, distribution = plan.design.cells, plan.design.terms, plan.distribution
+    if distribution.shape_parameters:
+        # Deviances compare only at one shape: that of the model with every main effect.
+        richest = distinct([*start, *(term for term in candidates if len(term) == 1)])
+        distribution = distribution.fit(Design(cells, richest), n).distribution
+    if (YEAR,) in selection.candidates:
+        start, candidates = start[1:], ((YEAR,), *candidates)
+    return select_terms(
+        selection,
+        plan.component,
+        start,
+        candidates,
+        lambda terms: score_of(distribution.fit(Design(cells, terms), n)),
+    )
+
+
+def _varies_within_a_year(cells: Cells, n: Floats, term: Term) -> bool:
+    n_combinations = np.count_nonzero(total_by(cells.group(term)[0], n))
+    return bool(n_combinations > np.count_nonzero(cells.by_year(n)))

@@ -1,0 +1,59 @@
+"""All pairwise comparisons of years, by the Tukey-Kramer procedure."""
+
+from functools import cache
+
+import numpy as np
+import scipy
+
+from fishhouse._indices.cells import Floats
+from fishhouse._indices.model import Model
+from fishhouse._indices.results import YearComparison
+
+_RANGES = np.linspace(0, 20, 1001)
+
+
+@cache
+def _log_range_tail(n_means: int) -> Floats:
+    """The log chance that so many standard normal values span more than each of `_RANGES`."""
+    top, step = np.linspace(-8, 18, 131, retstep=True)
+    below = scipy.special.ndtr(top)
+    share_beyond = np.minimum(scipy.special.ndtr(top - _RANGES[:, None]) / below, 1 - 1e-16)
+    any_beyond = -np.expm1((n_means - 1) * np.log1p(-share_beyond))
+    density = n_means * np.exp(-(top**2) / 2) / np.sqrt(2 * np.pi) * below ** (n_means - 1)
+    tail: Floats = np.log(any_beyond @ density * step)
+    return tail
+
+
+def studentized_range_tail(q: Floats, n_means: int, df: float) -> Floats:
+    """By quadrature for all values at once; SciPy's function takes seconds for an index."""
+    scales, weights = np.ones(1), np.ones(1)
+    if np.isfinite(df):
+        least, most = scipy.special.chdtri(df, [1 - 1e-12, 1e-12])
+        chi_square = np.geomspace(least, most, 301)
+        scales = np.sqrt(chi_square / df)
+        weights = np.exp(df * np.log(scales) - (chi_square - df) / 2)
+    tails = np.exp(np.interp(np.outer(q, scales), _RANGES, _log_range_tail(n_means)))
+    return np.minimum(tails @ weights / float(weights.sum()), 1.0)
+
+
+def compare_years(model: Model) -> list[YearComparison]:
+    """On the log scale, with the analytic covariance of the two years."""
+    years = np.flatnonzero(np.isfinite(model.estimate))
+    first, second = (years[places] for places in np.triu_indices(len(years), 1))
+    if not len(first):
+        return []
+    difference, variance = np.zeros((2, len(first)))
+    for part in model.parts:
+        means = part.means
+        covariance = means.link_covariance * np.outer(means.log_slope, means.log_slope)
+        difference += means.log_value[second] - means.log_value[first]
+        variance += covariance[first, first] + covariance[second, second]
+        variance -= 2 * covariance[first, second]
+    catch = model.parts[-1].fit
+    df = catch.residual_df if catch.distribution.has_estimated_dispersion else np.inf
+    se = np.sqrt(np.where(variance > 0, variance, np.nan))
+    t_value = difference / se
+    p_value = studentized_range_tail(np.sqrt(2) * np.abs(t_value), len(years), df)
+    levels = model.cells.year.levels.astype(int)
+    columns = (levels[first], levels[second], difference, se, t_value, p_value, p_value < 0.05)
+    return [YearComparison(*row) for row in zip(*(c.tolist() for c in columns), strict=True)]
