@@ -11,7 +11,7 @@ from importlib import import_module
 from fishhouse import __version__
 from fishhouse._errors import FishhouseError
 
-_COMMANDS = ("init", "build", "sql", "docs")
+_COMMANDS = ("init", "build", "sql", "release", "docs")
 _INTERRUPTED = 130
 _CURES = {
     errno.ENOSPC: "The disk is full. Free some space and run the command again.",

@@ -4,6 +4,7 @@ import json
 
 import pyarrow as pa
 
+from fishhouse._releases.provenance import BuildRecord
 from fishhouse._workspace.formats import formats
 from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.stocks import species_names
@@ -24,6 +25,7 @@ _SOURCE = pa.struct(
 _SCHEMA = pa.schema(
     {
         "spec": _TEXT,
+        "build_record": _TEXT,
         "sources": pa.list_(_SOURCE),
         "codes": pa.list_(pa.struct(dict.fromkeys(("source", "field", "code", "label"), _TEXT))),
         "aliases": pa.list_(pa.struct(dict.fromkeys(("name", "target"), _TEXT))),
@@ -55,6 +57,7 @@ def settings_table(workspace: Workspace) -> pa.Table:
     ]
     row = {
         "spec": json.dumps(spec.model_dump(mode="json")),
+        "build_record": BuildRecord.of(workspace).model_dump_json(),
         "sources": sources,
         "codes": codes,
         "aliases": [{"name": name, "target": target} for name, target in spec.aliases.items()],

@@ -1,0 +1,1 @@
+"""Frozen results, each a folder of Parquet files and `release.json` under `DIR/releases`."""
