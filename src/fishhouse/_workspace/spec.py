@@ -10,6 +10,7 @@ from fishhouse._workspace.indices import Index
 from fishhouse._workspace.sources import Source
 from fishhouse._workspace.stock_options import Assessment, Scenario, named_once
 from fishhouse._workspace.stocks import Stock
+from fishhouse._workspace.surveys import Surveys
 
 
 class Spec(Section):
@@ -19,6 +20,7 @@ class Spec(Section):
     assessment: Assessment = Assessment()
     scenarios: Annotated[tuple[Scenario, ...], AfterValidator(named_once)] = ()
     indices: tuple[Index, ...] = ()
+    surveys: Surveys = Surveys()
     memory_limit_gb: float | None = Field(default=None, ge=0.25)
 
     @model_validator(mode="after")

@@ -1,0 +1,26 @@
+version: 2
+
+models:
+  - name: nominal_cpue
+    description: >
+      One row per source, region, species, life stage and year: the plain mean catch rate. It takes no account
+      of where, when or by whom samples were taken. For REEF it is the Wolfe scaling of the year's categories.
+    data_tests:
+      - unique_key: {arguments: {key: [source, region, species, life_stage, year]}}
+      - finite
+    columns:
+      - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
+      - {name: region, data_type: varchar, description: '{{ doc("region") }}'}
+      - {name: species, data_type: varchar, description: '{{ doc("species") }}'}
+      - {name: life_stage, data_type: varchar, description: '{{ doc("life_stage") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: n_samples, data_type: integer, description: '{{ doc("n_samples") }}'}
+      - {name: n_positive, data_type: integer, description: '{{ doc("n_positive") }}'}
+      - {name: n_unknown, data_type: integer, description: '{{ doc("n_unknown") }}'}
+      - {name: cpue, data_type: double, description: '{{ doc("cpue") }}'}
+      - {name: se, data_type: double, description: '{{ doc("cpue_se") }}'}
+      - {name: cpue_kept, data_type: double, description: '{{ doc("cpue_kept") }}'}
+      - {name: se_kept, data_type: double, description: '{{ doc("cpue_se_kept") }}'}
+      - {name: effort_unit, data_type: varchar, description: '{{ doc("effort_unit") }}'}
+      - {name: status, data_type: varchar, description: "`ok`; `one_unit` (no standard error); or why `cpue` is NULL: `no_counts`, `no_lengths`, `released_not_measured` (use `cpue_kept`)."}
+      - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
