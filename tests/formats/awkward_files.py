@@ -76,7 +76,7 @@ FILES = {
         Flamingo,2020-01-11,2,1,3,6,Family,NA,No fish caught,NA,NA,ramp,0,
         Flamingo,2020-01-11,3,2,0,4,novice,Did not fish,Did not fish,NA,0,ramp,0,
         Flamingo,2020-01-11,4,1,2,7X,guide,Lutjanus griseus,Gray Snapper,NA,2,ramp,0,
-        Flamingo,2020-01-11,4,1,2,7X,guide,Ocyurus chrysurus,,harvested,2,ramp,0,
+        Flamingo,2020-01-11,4,1,2,7X,guide,Ocyurus chrysurus,,harvested,2,marina,0,
         Flamingo,2020-01-11,5,2,0,4,novice,Lutjanus griseus,Gray Snapper,harvested,1,ramp,0,
         Flamingo,2020-01-11,6,2,1,4,novice,Lutjanus griseus,Gray Snapper,harvested,1,ramp,0,
         Flamingo,2020-01-11,6,3,1,4,novice,Lutjanus griseus,Gray Snapper,released,1,ramp,0,

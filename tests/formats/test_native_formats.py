@@ -157,9 +157,10 @@ class TestEvergladesCreel:
         assert flow(root, "creel_1.csv") == (6, 1, 7)
         assert flow(root, "creel_2.csv") == (0, 1, 1)
 
-    def test_other_columns_become_covariates(self, root):
-        [text] = samples(root, "creel", "other_columns")[interview(1)]
-        assert json.loads(text) == {"origintrip": "ramp", "flags": "2"}
+    def test_other_columns_become_covariates_where_rows_agree(self, root):
+        found = samples(root, "creel", "other_columns")
+        assert json.loads(*found[interview(1)]) == {"origintrip": "ramp", "flags": "2"}
+        assert json.loads(*found[interview(4)]) == {"flags": "0"}
 
 
 class TestReef:

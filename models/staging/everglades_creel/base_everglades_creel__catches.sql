@@ -1,12 +1,14 @@
 with labelled as (
     select
         catch_rows.*,
-        {{ code_label('catch_rows.source', 'disposition', 'catch_rows.disposition') }} as fate
+        {{ label_or_code('catch_rows.source', 'disposition', "coalesce(disposition, '')") }} as fate
     from {{ ref('base_everglades_creel__rows') }} as catch_rows
 ),
 
 repeated as (
-    {{ keys_in_several_files('labelled', 'source, sample_id, species_label, disposition', 'individualcount') }}
+    {{ keys_in_several_files(
+        'labelled', 'source, sample_id, species_label, fate', 'individualcount'
+    ) }}
 ),
 
 checked as (
@@ -26,7 +28,7 @@ checked as (
             if(is_no_catch, null, count_fault)
         ) as row_rejection
     from labelled
-    left join repeated using (source, sample_id, species_label, disposition)
+    left join repeated using (source, sample_id, species_label, fate)
     left join {{ ref('base_everglades_creel__interviews') }} as interviews using (source, sample_id)
 )
 

@@ -5,10 +5,6 @@ with fishing as (
     where key_fault is null and not is_no_trip
 ),
 
-agreed as (
-    {{ agreed_other_columns('fishing', 'source, sample_id') }}
-),
-
 interviews as (
     select
         source,
@@ -17,6 +13,7 @@ interviews as (
             min({{ name }}) as {{ name }},
         {% endfor %}
         max(flags) as n_flags,
+        if(min(other_columns) = max(other_columns), min(other_columns), null) as same_columns,
         coalesce(
             min(effort_fault),
             case
@@ -28,11 +25,25 @@ interviews as (
         ) as rejection
     from fishing
     group by source, sample_id
+),
+
+-- Comparing column by column is slow, and nearly every interview's rows are alike.
+unlike_rows as (
+    select fishing.*
+    from fishing
+    inner join interviews using (source, sample_id)
+    where same_columns is null
+),
+
+agreed as (
+    {{ agreed_other_columns('unlike_rows', 'source, sample_id') }}
 )
 
 select
-    interviews.* exclude (n_flags),
-    json_merge_patch(coalesce(other_columns, '{}'), json_object('flags', n_flags::bigint::varchar))
-        as other_columns
+    interviews.* exclude (n_flags, same_columns),
+    json_merge_patch(
+        coalesce(same_columns, other_columns, '{}'),
+        json_object('flags', try_cast(n_flags as bigint)::varchar)
+    ) as other_columns
 from interviews
 left join agreed using (source, sample_id)

@@ -22,7 +22,9 @@ typed as (
 ),
 
 counted as (
-    {{ settle_duplicates('typed', ['id_code', 'sp_code', 'species_label', 'is_stand_in_row'], counts, 'catch') }}
+    {{ settle_duplicates(
+        'typed', ['id_code', 'sp_code', 'species_label', 'is_stand_in_row'], counts, 'catch'
+    ) }}
 ),
 
 linked as (

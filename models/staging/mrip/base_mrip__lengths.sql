@@ -42,10 +42,10 @@ select
     case
         when not is_unmeasured
             then coalesce(
-                row_fault,
-                {{ mrip_check_interview() }},
-                if(has_conflict, 'another file gives different lengths for this catch', null)
-            )
+                    row_fault,
+                    {{ mrip_check_interview() }},
+                    if(has_conflict, 'another file gives different lengths for this catch', null)
+                )
     end as rejection
 from typed
 left join interviews using (source, id_code)

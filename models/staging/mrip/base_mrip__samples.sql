@@ -40,22 +40,24 @@ interviews as (
     ) }}
 ),
 
+listed as (
+    select distinct
+        source,
+        {{ to_code('id_code') }} as id_code,
+        true as is_listed
+    from {{ landed('mrip', 'catches') }}
+),
+
 -- NOAA's catch files list every interview, if only by a placeholder. Where they do, a trip file
 -- with no catch rows at all lacks its catch file, and must not be read as a run of zeros.
 uncovered_files as (
     select interviews.file_id
     from interviews
-    left join (
-        select distinct
-            source,
-            {{ to_code('id_code') }} as id_code,
-            true as is_listed
-        from {{ landed('mrip', 'catches') }}
-    ) as listed using (source, id_code)
+    left join listed using (source, id_code)
     where source in (
-        select source from {{ landed('mrip', 'catches') }}
-        where coalesce(common, sp_code, fault) is null
-    )
+            select source from {{ landed('mrip', 'catches') }}
+            where coalesce(common, sp_code, fault) is null
+        )
     group by all
     having count(listed.is_listed) = 0
 ),

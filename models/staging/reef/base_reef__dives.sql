@@ -1,4 +1,6 @@
-{% set covariates = ['stemp', 'btemp', 'start', 'visibility', 'averagedepth', 'maxdepth', 'current'] %}
+{% set covariates = [
+    'stemp', 'btemp', 'start', 'visibility', 'averagedepth', 'maxdepth', 'current'
+] %}
 {% set attributes = ['date', 'geogr', 'exp', 'btime', 'habitat'] + covariates %}
 
 with dive_rows as (

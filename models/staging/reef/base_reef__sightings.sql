@@ -3,7 +3,10 @@ with sources as (
     select
         source,
         only_species,
-        source in (select source from {{ ref('landed_files') }} where role = 'catches') as has_catches
+        source in (
+            select source from {{ ref('landed_files') }}
+            where role = 'catches'
+        ) as has_catches
     from (select unnest(sources, recursive := true) from {{ ref('workspace_settings') }})
 ),
 
