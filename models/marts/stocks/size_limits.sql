@@ -1,7 +1,7 @@
 with typed as (
     select
         species,
-        unnest(size_limits, recursive := true),
+        unnest(size_limits, recursive := true),  -- noqa: AL03
         coalesce(length_type, 'unknown') as length_type,
         'workspace' as origin
     from {{ ref('workspace_stocks') }}
