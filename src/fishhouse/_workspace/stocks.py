@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, Self
 
 import yaml
-from pydantic import BeforeValidator, Field, PlainValidator, ValidationError, model_validator
+from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from fishhouse._errors import WorkspaceError, suggestion
 from fishhouse._workspace.base import KeyFault
@@ -49,7 +49,7 @@ def _from_zero(given: Any) -> Any:
 
 _Year = Annotated[int, Field(ge=0, le=9999)]
 _Age = Annotated[float, Field(ge=0)]
-_Limit = Annotated[SizeLimit, PlainValidator(_size_limit)]
+_Limit = Annotated[SizeLimit, BeforeValidator(_size_limit)]
 
 
 class Stock(FishingOptions):
