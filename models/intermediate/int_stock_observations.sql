@@ -1,0 +1,86 @@
+-- What is assessed: each stock-year, and each series' last years pooled (is_current).
+with years as (
+    select * from {{ ref('int_stock_years') }}
+),
+
+-- Means above different lengths cannot be pooled, nor a mean with a given F.
+recent as (
+    select *
+    from years
+    window newest_first as (partition by source, region, species, basis order by year desc)
+    qualify
+        year > first(year) over newest_first - {{ setting('assessment.pool_years', 'integer') }}
+        and lc_mm is not distinct from first(lc_mm) over newest_first
+        and (given_f is null) = first(given_f is null) over newest_first
+),
+
+weighted as (
+    select
+        *,
+        case
+            when bool_and(coalesce(n_fish, 0) > 0) over series then n_fish / sum(n_fish) over series
+            else 1 / count(*) over series
+        end as weight,
+        -- A year with one fish has no standard error, and borrows the spread of the others.
+        coalesce(se_mm ^ 2, avg(se_mm ^ 2 * n_fish) over series / nullif(n_fish, 0)) as variance
+    from recent
+    window series as (partition by source, region, species, basis)
+),
+
+centred as (
+    select
+        *,
+        lbar_mm - sum(lbar_mm * weight) over series as deviation_mm
+    from weighted
+    window series as (partition by source, region, species, basis)
+),
+
+pooled as (
+    select
+        source,
+        region,
+        species,
+        basis,
+        min(year) as first_year,
+        max(year) as year,
+        count(*) as n_years,
+        any_value(lc_mm) as lc_mm,
+        sum(n_fish) as n_fish,
+        -- Rounded, so that means which all equal Lc do not pool to a hair above it.
+        round(sum(lbar_mm * weight), 9) as lbar_mm,
+        sqrt(greatest(
+            case when count(variance) = count(*) then sum(weight ^ 2 * variance) end,
+            sum((weight * deviation_mm) ^ 2) * count(*) / nullif(count(*) - 1, 0)
+        )) as se_mm,
+        avg(given_f) as given_f,
+        bool_or(has_mixed_length_types) as has_mixed_length_types,
+        bool_or(is_limit_extrapolated) as is_limit_extrapolated,
+        bool_or(has_slot_limit) as has_slot_limit,
+        bool_or(is_closed) as is_closed,
+        bool_or(is_lc_doubtful) as is_lc_doubtful
+    from centred
+    group by source, region, species, basis
+),
+
+observations as (
+    select
+        *,
+        false as is_current
+    from years
+    union all by name
+    select
+        *,
+        true as is_current
+    from pooled
+)
+
+select
+    observations.*,
+    sources.is_simulated,
+    row_number() over (
+        order by
+            observations.source, observations.region, observations.species,
+            observations.basis, observations.year, observations.is_current
+    ) as observation_id
+from observations
+inner join {{ ref('sources') }} as sources on observations.source = sources.source

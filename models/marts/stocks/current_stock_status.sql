@@ -1,0 +1,7 @@
+select
+    * exclude (is_current, year),
+    year as last_year,
+    year <= max(year) over (partition by source, region)
+    - {{ setting('assessment.pool_years', 'integer') }} as is_outdated
+from {{ ref('int_stock_status') }}
+where is_current

@@ -1,0 +1,3 @@
+select * exclude (is_current, first_year, n_years)
+from {{ ref('int_stock_status') }}
+where not is_current
