@@ -4,14 +4,16 @@ import argparse
 import errno
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from fishhouse import __version__
 from fishhouse._errors import FishhouseError
 
-_COMMANDS = ("init", "build", "sql", "release", "docs")
+_COMMANDS = ("init", "build", "sql", "export", "release", "docs")
 _INTERRUPTED = 130
 _CURES = {
     errno.ENOSPC: "The disk is full. Free some space and run the command again.",
@@ -43,8 +45,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _INTERRUPTED
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """argparse repeats an argument that it cannot place, and a database URL has a password."""
+        super().error(re.sub(r"(://|password\s*=).*", r"\1...", message, flags=re.DOTALL))
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="fishhouse", description="A fisheries data warehouse on dbt and DuckDB."
     )
     parser.add_argument("--version", action="version", version=f"fishhouse {__version__}")

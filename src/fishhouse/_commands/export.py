@@ -1,0 +1,114 @@
+"""Write the results as files under DIR/exports, or to a PostgreSQL server."""
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from fishhouse._commands import add_workspace
+from fishhouse._errors import WorkspaceError
+
+if TYPE_CHECKING:
+    from pathlib import Path
+
+    from duckdb import DuckDBPyConnection
+
+    from fishhouse._catalog import Table
+
+_KINDS = ("parquet", "csv", "xlsx", "ss3", "jabba", "postgres")
+_KINDS_BY_OPTION = {
+    "table": ("parquet", "csv", "xlsx", "postgres"),
+    "species": ("ss3", "jabba"),
+    "length_bins": ("ss3",),
+    "url": ("postgres",),
+    "schema": ("postgres",),
+}
+_DEFAULT_SCHEMA = "fishhouse"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_workspace(parser, as_option=True)
+    parser.add_argument("kind", metavar="KIND", choices=_KINDS, help=", ".join(_KINDS))
+    parser.add_argument(
+        "--table", action="append", metavar="NAME", help="only this table; may be repeated"
+    )
+    parser.add_argument(
+        "--species", action="append", metavar="NAME", help="ss3, jabba: only this species"
+    )
+    parser.add_argument(
+        "--length-bins",
+        nargs=3,
+        type=float,
+        metavar=("FIRST", "LAST", "WIDTH"),
+        help="ss3: the lower edges of the end bins, and the width, in cm",
+    )
+    parser.add_argument("--url", help="postgres: postgresql://USER@HOST:PORT/DATABASE")
+    parser.add_argument("--schema", help=f"postgres: the schema (default: {_DEFAULT_SCHEMA})")
+
+
+def run(args: Namespace) -> int:
+    from fishhouse._catalog import simulated_sources
+    from fishhouse._export.folder import export_dir, replacing_export
+    from fishhouse._export.postgres import export_postgres
+    from fishhouse._warehouse import open_warehouse
+
+    _check_options(args)
+    with open_warehouse(args.workspace) as warehouse:
+        tables = _chosen_tables(warehouse, args.table)
+        if args.kind == "postgres":
+            schema = _DEFAULT_SCHEMA if args.schema is None else args.schema
+            notes = export_postgres(warehouse, tables, args.url, schema)
+            place = f"{len(tables)} tables to the schema {schema}"
+        else:
+            with replacing_export(args.workspace, args.kind) as folder:
+                notes = _write_files(warehouse, tables, folder, args)
+            place = str(export_dir(args.workspace, args.kind))
+        simulated = simulated_sources(warehouse)
+    for note in notes:
+        print(f"Note       {note}")
+    if simulated:
+        print(f"Simulated  {', '.join(simulated)}")
+    print(f"Exported   {place}")
+    return 0
+
+
+def _check_options(args: Namespace) -> None:
+    for option, kinds in _KINDS_BY_OPTION.items():
+        if getattr(args, option) is not None and args.kind not in kinds:
+            flag = "--" + option.replace("_", "-")
+            raise WorkspaceError(f"{flag} is for {', '.join(kinds)}, not for {args.kind}.")
+    if args.kind == "postgres" and not args.url:
+        raise WorkspaceError("Name the server with --url postgresql://USER@HOST:PORT/DATABASE.")
+
+
+def _chosen_tables(warehouse: "DuckDBPyConnection", names: list[str] | None) -> list["Table"]:
+    from fishhouse._catalog import built_tables
+    from fishhouse._errors import suggestion
+
+    tables = {table.name: table for table in built_tables(warehouse)}
+    if "sources" not in tables:
+        raise WorkspaceError("The warehouse has not been built whole. Run `fishhouse build`.")
+    for name in names or []:
+        if name not in tables:
+            raise WorkspaceError(f"There is no public table '{name}'.{suggestion(name, tables)}")
+    return [tables[name] for name in dict.fromkeys(names or tables)]
+
+
+def _write_files(
+    warehouse: "DuckDBPyConnection", tables: list["Table"], folder: "Path", args: Namespace
+) -> list[str]:
+    """Returns notes for the user."""
+    from fishhouse._export import flat_files, jabba, length_bins, series, ss3, xlsx
+
+    species = series.resolve_species(warehouse, args.species) if args.species else []
+    match args.kind:
+        case "xlsx":
+            return xlsx.export_xlsx(warehouse, tables, folder)
+        case "jabba":
+            return jabba.export_jabba(warehouse, folder, species)
+        case "ss3":
+            bins = length_bins.LengthBins.from_cm(*args.length_bins) if args.length_bins else None
+            return ss3.export_ss3(warehouse, folder, species, bins)
+        case "csv":
+            flat_files.export_csv(warehouse, tables, folder)
+        case _:
+            flat_files.export_parquet(warehouse, tables, folder)
+    return []

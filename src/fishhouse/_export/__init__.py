@@ -1,0 +1,1 @@
+"""The public tables in the forms that spreadsheets, BI tools and assessment models read."""

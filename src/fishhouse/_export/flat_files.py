@@ -1,0 +1,35 @@
+"""A Parquet or CSV file for each table."""
+
+import re
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from fishhouse._catalog import Column, Table
+from fishhouse._expressions import quote_name, quote_text
+from fishhouse._table_files import write_csv, write_parquet
+
+# What a spreadsheet could take for a formula, and the apostrophe itself so that escaping undoes.
+_ESCAPED_START = r"^([=+\-@\t\r\n'])"
+
+
+def export_parquet(warehouse: DuckDBPyConnection, tables: list[Table], folder: Path) -> None:
+    for table in tables:
+        write_parquet(warehouse, table.select(), folder / f"{table.name}.parquet")
+
+
+def export_csv(warehouse: DuckDBPyConnection, tables: list[Table], folder: Path) -> None:
+    for table in tables:
+        query = table.select([_escaped_column(column) for column in table.columns])
+        write_csv(warehouse, query, folder / f"{table.name}.csv")
+
+
+def escaped_for_csv(text: str) -> str:
+    return re.sub(_ESCAPED_START, r"'\1", text)
+
+
+def _escaped_column(column: Column) -> str:
+    name = quote_name(column.name)
+    if column.data_type != "VARCHAR":
+        return name
+    return rf"regexp_replace({name}, {quote_text(_ESCAPED_START)}, '''\1') as {name}"
