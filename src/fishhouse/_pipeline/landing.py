@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from pathlib import Path
 
@@ -38,10 +39,14 @@ def land_files(
     session: duckdb.DuckDBPyConnection, workspace: Workspace, *, full_refresh: bool = False
 ) -> pa.Table:
     """One row per file. The raw tables change in one transaction, or not at all."""
-    with session.cursor() as connection, workbench(_scratch_folder(session, workspace)) as bench:
+    with (
+        session.cursor() as connection,
+        workbench(_scratch_folder(session, workspace)) as bench,
+        ThreadPoolExecutor(max_workers=1) as writer,
+    ):
         files = list(role_files(workspace, bench))
         connection.begin()  # closing the connection rolls back what an error leaves unfinished
-        store = RawStore(connection)
+        store = RawStore(connection, writer)
         readings = store.keep_only(set() if full_refresh else {file.file_id for file in files})
         for file in files:
             if file.file_id not in readings:

@@ -1,6 +1,6 @@
 """The raw tables, and the ledger that says which files they hold."""
 
-from collections import defaultdict
+from concurrent.futures import Executor, Future
 from dataclasses import asdict, dataclass
 
 import duckdb
@@ -13,9 +13,10 @@ _LEDGER = "staging.landing_ledger"
 _LEDGER_COLUMNS = """
     file_id bigint, rows_read bigint, rows_skipped bigint,
     found_columns varchar[], other_column_names varchar[], notes varchar[]"""
-# Small files are inserted together: DuckDB compresses and writes whole row groups in parallel.
-_INSERT_BYTES = 128 * 2**20
-_ROWS_PER_TASK = 122_880
+# Rows wait until they fill whole row groups, which DuckDB compresses in parallel and writes once.
+_ROW_GROUP = 122_880
+_ROWS_PER_INSERT = 4 * _ROW_GROUP
+_MAX_WAITING_BYTES = 256 * 2**20
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,13 @@ class Reading:
 class RawStore:
     """The ledger is written with the rows, so a build that fails later cannot set them apart."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+    def __init__(self, connection: duckdb.DuckDBPyConnection, writer: Executor) -> None:
+        """`writer` inserts rows while the next ones are being read."""
         self._connection = connection
-        self._waiting: dict[str, list[pa.Table]] = defaultdict(list)
-        self._n_waiting_bytes = 0
+        self._writer = writer
+        self._writing: Future[None] | None = None
+        self._waiting: list[pa.Table] = []
+        self._waiting_for = ""
         self._tables = {
             _table_name(name, role): list(layout.columns)
             for name, listed in formats().items()
@@ -71,18 +75,34 @@ class RawStore:
                 )""")
 
     def add(self, format_name: str, role: str, file_id: int, rows: pa.Table) -> None:
-        rows = rows.add_column(0, "file_id", pa.repeat(file_id, rows.num_rows))
-        self._waiting[_table_name(format_name, role)].append(rows)
-        self._n_waiting_bytes += rows.get_total_buffer_size()
-        if self._n_waiting_bytes >= _INSERT_BYTES:
+        table = _table_name(format_name, role)
+        if table != self._waiting_for:
+            self._insert_waiting()
+            self._waiting_for = table
+        self._waiting.append(rows.add_column(0, "file_id", pa.repeat(file_id, rows.num_rows)))
+        n_rows = sum(some.num_rows for some in self._waiting)
+        if n_rows >= _ROWS_PER_INSERT:
+            self._insert_waiting(n_left=n_rows % _ROW_GROUP)
+        elif rows.nbytes / rows.num_rows * n_rows >= _MAX_WAITING_BYTES:
             self._insert_waiting()
 
-    def _insert_waiting(self) -> None:
-        for table, waiting in self._waiting.items():
-            batches = pa.concat_tables(waiting).to_batches(_ROWS_PER_TASK)
-            self._insert(table, pa.Table.from_batches(batches))
-        self._waiting.clear()
-        self._n_waiting_bytes = 0
+    def _insert_waiting(self, n_left: int = 0) -> None:
+        if not self._waiting:
+            return
+        rows = pa.concat_tables(self._waiting)
+        n_rows = rows.num_rows - n_left
+        self._waiting = [rows.slice(n_rows)] if n_left else []
+        # DuckDB gives each batch to one thread.
+        groups = (
+            rows.slice(at, min(_ROW_GROUP, n_rows - at)) for at in range(0, n_rows, _ROW_GROUP)
+        )
+        batched = pa.concat_tables(group.combine_chunks() for group in groups)
+        self._await_writer()
+        self._writing = self._writer.submit(self._insert, self._waiting_for, batched)
+
+    def _await_writer(self) -> None:
+        if self._writing:
+            self._writing.result()
 
     def _insert(self, table: str, rows: pa.Table) -> None:
         self._connection.register("landing_rows", rows)
@@ -91,6 +111,7 @@ class RawStore:
 
     def finish(self, readings: dict[int, Reading]) -> None:
         self._insert_waiting()
+        self._await_writer()
         self._connection.execute(f"create or replace table {_LEDGER} ({_LEDGER_COLUMNS})")
         rows = [{"file_id": file_id, **asdict(reading)} for file_id, reading in readings.items()]
         if rows:

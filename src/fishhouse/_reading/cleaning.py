@@ -1,4 +1,4 @@
-"""Cells -> canonical text. Only the distinct values that are not canonical already are looked at."""
+"""Cells -> canonical text. Python sees only a column's distinct values, not its rows."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -13,17 +13,19 @@ from fishhouse._reading.batch import Batch, RawTable
 from fishhouse._reading.conventions import Conventions, Kind
 from fishhouse._workspace.sources import FileSet
 
-_NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
+_NUMBER = r"-?\d+(?:\.0*[1-9]\d*)?(?:e[-+]?\d+)?"
 _ISO_DATE = r"\d{4}-\d\d-\d\d"
-_WORDS = r"[A-MO-Za-mo-z](?:.*[!-~])?"  # the missing values that are words start with n
+_WORDS = r"[A-MO-Za-mo-z](?:[ -~]*[!-~])?"  # the missing values that are words start with n
 _CANONICAL = {
     "number": re.compile(_NUMBER, re.ASCII),
     "date": re.compile(r"(?!0000)" + _ISO_DATE, re.ASCII),
-    "text": re.compile(rf"{_NUMBER}|{_WORDS}", re.ASCII),
+    "text": re.compile(rf"\d+|{_WORDS}", re.ASCII),
     None: re.compile(_NUMBER, re.ASCII),
 }
+_DRESSED_WHOLE_NUMBER = re.compile(r"-?(\d+[.,]0+|[1-9]\d{0,2}([., ]\d{3})+([.,]0+)?)")
 _MAY_HAVE_THOUSANDS_POINT = re.compile(r"[-+\u2212]?[1-9]\d{0,2}\.\d{3}")
-_HAS_COMMA = re.compile(r"[-+\u2212]?[\d.]*,\d+")
+_HAS_COMMA = re.compile(r"\s*[-+\u2212]?[\d.]*,\d")
+_HAS_DECIMAL_POINT = re.compile(r"-?(0\.\d+|\d+\.(\d\d?|\d{4,}))$")
 _ROUNDED_BY_SPREADSHEET = re.compile(r"\d[.,]\d+E\+\d\d")
 _YEAR_LAST = re.compile(r"\d{1,3}[-/ ]\d+[-/ ]\d")
 _DAY_COUNT = re.compile(r"\d{5}([.,]\d+)?")
@@ -56,23 +58,21 @@ class Cleaner:
         self._label, self._table, self._files, self._kinds = label, table, files, kinds
         self.conventions = Conventions(batches, kinds, table.separator, files)
         self._missing_codes = {code.lower() for code in files.missing}
-        self._may_have_decimal_commas = table.separator == ";" or (
-            table.separator is not None and files.decimal == ","
-        )
+        self._may_have_decimal_commas = False
 
-    def look_for_commas(self, batch: Batch) -> None:
+    def look_at_first(self, batch: Batch) -> None:
         """1.234 is a plain number unless the file gives a reason for doubt."""
-        if self._table.separator is not None and not self._may_have_decimal_commas:
-            numbers = (batch.columns[at] for at, kind in self._kinds.items() if kind == "number")
-            with_commas = (column for column in numbers if _holds(column, b","))
-            self._may_have_decimal_commas = any(
-                _HAS_COMMA.match(value.strip())
-                for column in with_commas
-                for value in pc.unique(column).drop_null().to_pylist()
-            )
+        separator = self._table.separator
+        if separator is None or self._files.decimal:
+            self._may_have_decimal_commas = bool(separator) and self._files.decimal == ","
+            return
+        numbers = [batch.columns[at] for at, kind in self._kinds.items() if kind == "number"]
+        self._may_have_decimal_commas = any(
+            _any_match(column, _HAS_COMMA) for column in numbers
+        ) or (separator != "," and not any(_any_match(c, _HAS_DECIMAL_POINT) for c in numbers))
 
     def clean(self, batch: Batch, at: int, kind: Kind | None, is_needed: bool = True) -> Cleaned:
-        """One column as `kind`, or as what it plainly is. Doubt is an error only if it is needed."""
+        """One column as `kind`, or as what it plainly is. Doubt is an error if it is needed."""
         column = batch.columns[at]
         if column.null_count == len(column):
             return Cleaned(column)
@@ -110,6 +110,8 @@ class Cleaner:
         if lower_case in values.MISSING_UNLESS_TEXT:
             is_text = kind == "text" or (not kind and not self._has_numbers_or_dates(at))
             return value if is_text else None
+        if kind == "text" and _DRESSED_WHOLE_NUMBER.fullmatch(value):
+            return self.conventions.whole_number(at, value, self._may_have_decimal_commas) or value
         if kind is None and _could_be_respelled(value):
             kind = self.conventions.kind(at)
         if kind == "number":
@@ -152,12 +154,11 @@ class Cleaner:
         if date_format and not keeps_time:
             if formatted := values.read_formatted_date(value, date_format):
                 return formatted
-        elif not date_format and _DAY_COUNT.fullmatch(value) and not keeps_time:
-            if self.conventions.kind(at) == "number":
-                raise _Doubt(
-                    "is a count of days, and the file does not show from when. "
-                    "Set 'date_format: excel' or 'date_format: sas' beside 'files'."
-                )
+        elif _DAY_COUNT.fullmatch(value) and self.conventions.kind(at) == "number":
+            raise _Doubt(
+                "is a count of days, and the file does not show from when. "
+                "Set 'date_format: excel' or 'date_format: sas' beside 'files'."
+            )
         readings = values.read_date(value)
         date = readings.day_first if readings else None
         if readings and readings.day_first != readings.month_first:
@@ -204,13 +205,12 @@ def _order_doubt(readings: values.DateReadings) -> str:
 
 def _could_be_respelled(value: str) -> bool:
     """Whether a value of an unlisted column would change if the column held numbers or dates."""
-    if any(values.read_number(value, mark) not in (None, value) for mark in (".", ",")):
+    if {values.read_number(value, "."), values.read_number(value, ",")} - {None, value}:
         return True
     if _VERSION_OR_CODE.fullmatch(value) or re.match(_ISO_DATE, value):
         return False
     return values.read_date(value) is not None
 
 
-def _holds(column: pa.Array, character: bytes) -> bool:
-    text = column.buffers()[2]
-    return text is not None and character in text.to_pybytes()
+def _any_match(column: pa.Array, pattern: re.Pattern[str]) -> bool:
+    return any(map(pattern.match, pc.unique(column).drop_null().to_pylist()))

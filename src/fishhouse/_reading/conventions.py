@@ -20,12 +20,14 @@ from fishhouse._reading.values import (
     DecimalMark,
     read_date,
     read_number,
+    read_whole_number,
     trimmed,
 )
 from fishhouse._workspace.sources import FileSet
 
 Kind = Literal["text", "number", "date"]
 _Choice = TypeVar("_Choice")
+_MARKS: tuple[DecimalMark, ...] = (".", ",")
 
 # A few slips do not outweigh the rest of a column. They are rejected one by one.
 _CLEAR_MAJORITY = 0.9
@@ -39,6 +41,7 @@ class Evidence:
     n_numbers: int = 0
     n_dates: int = 0
     marks: Counter[DecimalMark] = field(default_factory=Counter)
+    n_whole: Counter[DecimalMark] = field(default_factory=Counter)
     orders: Counter[DateOrder] = field(default_factory=Counter)
 
     def add(self, value: str, n_rows: int) -> None:
@@ -46,6 +49,8 @@ class Evidence:
         with_point, with_comma = read_number(value, "."), read_number(value, ",")
         if with_point or with_comma:
             self.n_numbers += n_rows
+            for mark in _MARKS:
+                self.n_whole[mark] += n_rows if read_whole_number(value, mark) else 0
             if not (with_point and with_comma):
                 self.marks["." if with_point else ","] += n_rows
         elif date := read_date(value):
@@ -71,8 +76,10 @@ class Conventions:
 
     def evidence(self, at: int) -> Evidence:
         if at not in self._evidence:
-            # Another pass over a large file is dear, so it takes in every column at once.
-            self._gather([at] if self.is_in_memory else self._kinds.keys() - self._evidence.keys())
+            # Another pass over a large file is dear, so it takes in all columns of this sort.
+            is_text = self._kinds[at] == "text"
+            alike = [other for other, kind in self._kinds.items() if (kind == "text") == is_text]
+            self._gather([at] if self.is_in_memory else alike)
         return self._evidence[at]
 
     def _gather(self, positions: Collection[int]) -> None:
@@ -80,8 +87,6 @@ class Conventions:
         for batch in self._batches():
             is_sound = batch.faults.is_null()
             for at in positions:
-                if self._kinds[at] == "text":
-                    continue
                 counts = pc.value_counts(batch.columns[at].filter(is_sound).drop_null())
                 values, n_rows = (counts.field(name).to_pylist() for name in ("values", "counts"))
                 for value, n in zip(map(trimmed, values), n_rows, strict=True):
@@ -94,6 +99,16 @@ class Conventions:
         if seen.n_dates > _CLEAR_MAJORITY * seen.n_values:
             return "date"
         return "number" if seen.n_numbers >= _CLEAR_MAJORITY * seen.n_values else "text"
+
+    def whole_number(self, at: int, value: str, may_have_commas: bool) -> str | None:
+        """Codes and identifiers that were saved as numbers, 12.0 or 1,200, if they all were."""
+        mark = self._files.decimal or (
+            _by_first_to_tell(lambda: self._marks("number")) if may_have_commas else "."
+        )
+        seen = self.evidence(at)
+        marks = [mark] if mark else _MARKS
+        readings = {read_whole_number(value, m) for m in marks if seen.n_whole[m] == seen.n_values}
+        return readings.pop() if len(readings) == 1 else None
 
     def decimal_mark(self, at: int) -> DecimalMark | None:
         """By the setting, else the column, else the other columns of numbers; None if in doubt."""

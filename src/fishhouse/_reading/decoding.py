@@ -10,7 +10,7 @@ from fishhouse._errors import InputError
 from fishhouse._reading import limits
 from fishhouse._reading.containers import Part
 
-BLOCK_BYTES = 32 * 2**20
+BLOCK_BYTES = 16 * 2**20
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,11 +19,15 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+_UTF8_CHARACTER = re.compile(
+    rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}"
+)
 # What text in another code page looks like when it is read as Western European: unassigned
-# bytes, words of accented letters alone, or a symbol or rare letter inside a word.
+# bytes, words of accented letters alone, bytes that happen to be UTF-8 (masked as zeros) among
+# others that are not, or a symbol or rare letter inside a word.
 _NOT_WESTERN = re.compile(
-    rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}"
+    rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\x9f\xa1-\xff]{4}|[\xa1-\xbf][\xa1-\xff]{2}"
+    rb"|\0[\x80-\xff]|[\x80-\xff]\0"
     rb"|[A-Za-z][\x80\x82-\x8c\x8e\x98\x9b\x9f\xa1-\xa9\xac\xaf\xb1\xb3\xb6\xb8\xb9\xbc-\xbf][a-z]"
     rb"|[a-z][\x83\x86-\x8c\x8e\x9f\xa4\xa5]"
 )
@@ -61,12 +65,11 @@ class TextFile:
         chunks = chain([start], chunks)
         if encoding:
             chunks = self._recoded(chunks, encoding)
-        seen: set[str] = set()
         line = 1
         for text in _whole_lines(chunks):
             self._check_lines(text, line)
             if not encoding and not text.isascii():
-                text = self._as_utf8(text, line, seen)
+                text = self._as_utf8(text, line)
             if b"\xef" in text:  # files that were joined keep a mark at each seam
                 text = text.replace(codecs.BOM_UTF8, b"")
             n_lines = text.count(b"\n")
@@ -105,32 +108,27 @@ class TextFile:
                 )
             start = end + 1
 
-    def _as_utf8(self, text: bytes, line: int, seen: set[str]) -> bytes:
-        """Text that is not UTF-8 is taken as Windows-1252, unless it then reads as nonsense."""
+    def _as_utf8(self, text: bytes, line: int) -> bytes:
+        """Bytes that are not UTF-8 are taken as Windows-1252, unless they then read as nonsense."""
         try:
             text.decode()
         except UnicodeDecodeError as error:
             at = error.start
-            seen.update(["cp1252", "utf-8"] if _UTF8_CHARACTER.search(text) else ["cp1252"])
         else:
-            seen.add("utf-8")
-            if len(seen) == 1:
-                return text
-            at = next(position for position, byte in enumerate(text) if byte > 127)
-        doubt = _NOT_WESTERN.search(text)
-        if doubt or len(seen) > 1:
-            at = doubt.start() if doubt and len(seen) == 1 else at
+            return text
+        stray = _UTF8_CHARACTER.sub(lambda character: b"\0" * len(character[0]), text)
+        if doubt := _NOT_WESTERN.search(stray):
             raise InputError(
-                f"{self._place(text, at, line)}: the encoding of '{_around(text, at)}' cannot be "
-                "told, for the file is not all UTF-8 and not all Windows-1252. Set 'encoding' "
-                "(such as cp1250, cp1251, cp850 or mac_roman), or save the file as UTF-8."
+                f"{self._place(text, doubt.start(), line)}: '{_around(text, doubt.start())}' is "
+                "neither UTF-8 nor Western European text. Set 'encoding' (such as cp1250, cp1251, "
+                "cp850 or mac_roman) beside 'files', or save the file as UTF-8."
             )
         if not self.notes:
             self.notes.append(
                 f"Not UTF-8, so read as Windows-1252 (line {line + text.count(10, 0, at)}: "
                 f"'{_around(text, at)}'). If that is wrong, set 'encoding'."
             )
-        return text.decode("cp1252").encode()
+        return _as_western(text).encode()
 
     def _place(self, text: bytes, at: int, first_line: int) -> str:
         return f"{self._part.label}, line {first_line + text.count(10, 0, at)}"
@@ -171,3 +169,13 @@ def _with_line_feeds(text: bytes) -> bytes:
 def _around(text: bytes, at: int) -> str:
     start = max(text.rfind(b"\n", 0, at) + 1, at - 15)
     return text[start : at + 15].split(b"\n")[0].decode("cp1252", "replace")
+
+
+def _as_western(text: bytes) -> str:
+    """A file that was edited in two programs may hold UTF-8 too, which is kept."""
+    escaped = text.decode(errors="surrogateescape")
+    return re.sub(
+        "[\udc80-\udcff]",
+        lambda byte: bytes([ord(byte[0]) & 255]).decode("cp1252", "replace"),
+        escaped,
+    )

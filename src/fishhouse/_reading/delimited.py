@@ -68,10 +68,10 @@ class DelimitedTable:
 
     def _parse_regular(self, text: bytes, line: int) -> Batch | None:
         """The block, if each of its lines is one row of the right width."""
-        rows = text.rstrip(b"\n")
-        if not rows or self._separator == " ":
+        rows = text.rstrip(b"\n") + b"\n" if text.endswith(b"\n\n") else text
+        if len(rows) <= 1 or self._separator == " ":
             return None
-        n_rows, n_blank_at_end = rows.count(b"\n") + 1, len(text) - len(rows) - 1
+        n_rows, n_blank_at_end = _count(rows, "\n"), len(text) - len(rows)
         path = self._scratch / f"{uuid.uuid4().hex}.csv"
         path.write_bytes(rows)
         types = ", ".join(f"c{position}: 'varchar'" for position in range(self._width))
@@ -89,7 +89,7 @@ class DelimitedTable:
             return None
         finally:
             path.unlink()
-        columns = [column.combine_chunks() for column in table.columns]
+        columns = [c.chunk(0) if c.num_chunks == 1 else c.combine_chunks() for c in table.columns]
         # DuckDB drops surplus empty cells, which are what a stray separator leaves at a row's end.
         n_surplus = _count(rows, self._separator) - n_rows * (self._width - 1)
         if n_surplus:
@@ -145,4 +145,7 @@ def _end_of_lines(text: bytes, n_lines: int) -> int:
 
 
 def _count(text: bytes, character: str) -> int:
-    return int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord(character)))
+    """Several times faster than `bytes.count`, as long as each slice stays in the cache."""
+    codes, step = np.frombuffer(text, np.uint8), 2**18
+    slices = (codes[start : start + step] for start in range(0, len(codes), step))
+    return sum(int(np.count_nonzero(some == ord(character))) for some in slices)

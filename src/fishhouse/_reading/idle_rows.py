@@ -1,7 +1,8 @@
-"""Rows that hold no data: empty ones, units under the header, and the header repeated."""
+"""Rows that hold no data: empty ones, units under the header, a repeated header, and totals."""
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -15,7 +16,7 @@ _UNIT = re.compile(
     r"counts?|n|no\.|numbers?|individuals|fish|units?|unitless|[ymd]{2,4}([-/.][ymd]{2,4}){2}",
     re.IGNORECASE,
 )
-_RULE = re.compile(r"[-=]{3,}")
+_TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
 
 
 def without_idle_rows(
@@ -29,7 +30,18 @@ def without_idle_rows(
         cells = [(column[0].as_py() or "").strip() for column in batch.columns]
         if _are_units(cells, measured):
             batch = batch.without(pc.equal(batch.lines, batch.lines[0]))
-    return batch
+    return _with_totals_faulted(batch)
+
+
+def _with_totals_faulted(batch: Batch) -> Batch:
+    """Under a table of strata, a row of totals would pass for one more stratum."""
+    label = batch.columns[0][-1].as_py() if len(batch.lines) > 1 else None
+    if not label or not _TOTAL.fullmatch(label.strip()):
+        return batch
+    is_total = pc.equal(batch.columns[0], label).fill_null(False)
+    if is_total.true_count > 1:  # a value like any other, such as a length type
+        return batch
+    return replace(batch, faults=pc.if_else(is_total, "a row of totals", batch.faults))
 
 
 def _rows_equal_to(batch: Batch, cells: Sequence[str]) -> pa.Array | None:
@@ -47,9 +59,9 @@ def _rows_equal_to(batch: Batch, cells: Sequence[str]) -> pa.Array | None:
 
 def _are_units(cells: Sequence[str], measured: Collection[int]) -> bool:
     """Strict, because a first row that is merely bad must be rejected and not skipped."""
-    if all(_RULE.fullmatch(cell) for cell in cells):
-        return True
+    filled = {at: cell for at, cell in enumerate(cells) if cell.strip("-=")}
+    if all(_UNIT.fullmatch(cell) for cell in filled.values()):
+        return len(filled) != 1 or bool(measured)
     has_value = any(re.match(r"[-+.]?\d", cell) and cell != "1" for cell in cells)  # 1: no unit
-    n_units = sum(bool(_UNIT.fullmatch(cells[at])) for at in measured)
-    n_filled = sum(bool(cells[at]) for at in measured)
-    return not has_value and n_units > 0 and n_units >= n_filled / 2
+    are_units = [bool(_UNIT.fullmatch(filled[at])) for at in measured if at in filled]
+    return not has_value and any(are_units) and sum(are_units) >= len(are_units) / 2

@@ -5,7 +5,7 @@ import re
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
@@ -101,22 +101,24 @@ class TableReader:
             self.n_rows_read += batch.n_rows_read
             self.n_rows_skipped += batch.n_rows_skipped
             if len(batch.lines):
+                if self.n_rows_read - self.n_rows_skipped == len(batch.lines):
+                    self._cleaner.look_at_first(batch)
                 yield self._canonical(self._without_private_cells(batch))
 
     def _without_private_cells(self, batch: Batch) -> Batch:
-        """In a ragged row, a value that is never to be loaded may stand in any column."""
-        first = self._placed.first_private
+        """In a ragged row, a value that is never to be loaded may stand in another column."""
+        first, width = self._placed.first_private, len(batch.columns)
         if first is None or batch.faults.null_count == len(batch.faults):
             return batch
         is_sound = batch.faults.is_null()
-        columns = [
-            column if at < min(first, 1) else pc.if_else(is_sound, column, None)
-            for at, column in enumerate(batch.columns)
-        ]
-        return Batch(batch.lines, batch.faults, columns, batch.n_rows_read, batch.n_rows_skipped)
+        columns = []
+        for at, column in enumerate(batch.columns):
+            # It moves right by any distance, but left only as far as the row is short.
+            is_out_of_reach = at < first and batch.columns[width - first + at].is_valid()
+            columns.append(pc.if_else(pc.or_(is_sound, is_out_of_reach), column, None))
+        return replace(batch, columns=columns)
 
     def _canonical(self, batch: Batch) -> pa.Table:
-        self._cleaner.look_for_commas(batch)
         cleaned: dict[str, Cleaned] = {
             name: self._cleaner.clean(batch, at, self._role.columns[name].kind)
             for name, at in self._placed.listed.items()

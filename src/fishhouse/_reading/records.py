@@ -39,7 +39,7 @@ def read_records(
     lines: Sequence[str], first_line: int, separator: str, width: int, is_last: bool
 ) -> tuple[Batch, int]:
     """The rows, and the number of lines they take. A row may be left for the next block to end."""
-    rows: list[list[str]] = []
+    rows: list[list[str | None]] = []
     row_lines: list[int] = []
     faults: list[str | None] = []
     at = n_continued = n_blank = closing_line = 0
@@ -58,8 +58,7 @@ def read_records(
         else:
             if len(cells) != width:
                 fault = fault or f"the row has {len(cells)} values where others have {width}"
-                cells = (cells + [""] * width)[:width]
-            rows.append(cells)
+            rows.append([*cells, *[None] * (width - len(cells))][:width])
             row_lines.append(first_line + at)
             faults.append(fault)
         at += n_lines

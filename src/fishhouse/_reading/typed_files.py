@@ -1,6 +1,7 @@
 """Parquet, SAS7BDAT and xlsx. Their values become the text that a clean CSV file would hold."""
 
 import datetime as dt
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -22,6 +23,7 @@ from fishhouse._reading.containers import check_expansion
 from fishhouse._reading.header import Header, Layout, NoHeaderError, UnknownColumnError
 
 _BATCH_CELLS = 4_000_000
+_SAS_DATE_FORMAT = re.compile(r"(DATE|(MMDDYY|DDMMYY|YYMMDD)[BCDNPS]?|WORDDAT[EX])\d*")
 
 
 def as_text_sql(sql: str, data_type: str) -> str:
@@ -99,11 +101,16 @@ class SasTable(_ColumnarTable):
 
     def _describe(self) -> tuple[list[str], int]:
         _, description = self._read(metadataonly=True)
-        return description.column_names, description.number_rows
+        # pyreadstat knows only the commonest widths of each date format.
+        formats = filter(None, description.original_variable_types.values())
+        self._date_formats = list(filter(_SAS_DATE_FORMAT.fullmatch, formats))
+        return description.column_names, description.number_rows or 0
 
     def _typed_batches(self, n_rows: int) -> Iterator[list[pa.Array]]:
         for offset in range(0, self._n_rows, n_rows):
-            columns, _ = self._read(row_offset=offset, row_limit=n_rows)
+            columns, _ = self._read(
+                row_offset=offset, row_limit=n_rows, extra_date_formats=self._date_formats
+            )
             yield [pa.array(values, from_pandas=True) for values in columns.values()]
 
 

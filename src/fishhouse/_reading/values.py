@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import Literal
 
@@ -16,8 +17,9 @@ MISSING = frozenset(
 MISSING_UNLESS_TEXT = frozenset({"?", "none", "missing", "unknown", "unk", "nd", "n.d.", "n/d"})
 
 _EXCEL_TEXT = re.compile(r'="(.*)"')
-_GROUP_MARKS = " '\u00a0\u2009\u202f\u2019"
-_NUMBERS: dict[DecimalMark, re.Pattern[str]] = {
+_INVISIBLE = str.maketrans("\u00a0\u2009\u202f", "   ", "\u200b\ufeff\u00ad")
+_GROUP_MARKS = " '\u2019"
+_NUMBERS = {
     mark: re.compile(
         rf"(-?)(\d*|[1-9]\d{{0,2}}(?:[{other}{_GROUP_MARKS}]\d{{3}})+)"
         rf"(?:[{mark}](\d*))?([eE][-+]?\d+)?",
@@ -50,7 +52,9 @@ DAY_ZERO = {"excel": dt.date(1899, 12, 30), "sas": dt.date(1960, 1, 1)}
 
 def trimmed(value: str) -> str:
     """Without padding, or the ="007" that keeps a spreadsheet from dropping leading zeros."""
-    value = value.strip().strip("\u200b")
+    if not value.isascii():  # spellings that look the same must be the same
+        value = unicodedata.normalize("NFC", value).translate(_INVISIBLE)
+    value = value.strip()
     wrapped = _EXCEL_TEXT.fullmatch(value)
     return wrapped[1].strip() if wrapped else value
 
@@ -62,7 +66,13 @@ def read_number(value: str, mark: DecimalMark) -> str | None:
         return None
     sign, whole, fraction, exponent = match.groups(default="")
     digits = whole if whole.isdigit() else re.sub(r"\D", "", whole) or "0"
-    return sign + digits + (f".{fraction}" if fraction else "") + exponent
+    return sign + digits + (f".{fraction}" if fraction.strip("0") else "") + exponent
+
+
+def read_whole_number(value: str, mark: DecimalMark) -> str | None:
+    """Its digits, if the value is a whole number such as 12.0 or 1,200."""
+    number = read_number(value, mark)
+    return number if number and number.removeprefix("-").isdigit() else None
 
 
 @dataclass(frozen=True)
