@@ -1,0 +1,58 @@
+models:
+  - name: index_selection
+    description: >
+      One row per index, component, step and term tried: the whole deviance table. The model before
+      a step has deviance + deviance_reduction on residual_df + df degrees of freedom.
+    data_tests: [{unique_key: {arguments: {key: [index_name, component, step, term]}}}, finite]
+    columns:
+      - &index_name {name: index_name, data_type: varchar, description: The index's name. An entry with a list of species adds each scientific name to its own.}
+      - &source {name: source, data_type: varchar, description: '{{ doc("source") }}'}
+      - &species {name: species, data_type: varchar, description: '{{ doc("species") }}'}
+      - &component {name: component, data_type: varchar, description: "The part of the model: presence or positive for a delta model, else single."}
+      - {name: step, data_type: integer, description: "Step of the forward selection, from 1."}
+      - {name: term, data_type: varchar, description: The term tried. Its figures are NULL if that fit did not converge.}
+      - {name: df, data_type: integer, description: Degrees of freedom that the term takes.}
+      - {name: residual_df, data_type: integer, description: "Samples less coefficients, with the term."}
+      - {name: deviance, data_type: double, description: "Deviance of the samples, with the term."}
+      - {name: deviance_reduction, data_type: double, description: Fall in deviance due to the term.}
+      - {name: percent_reduction, data_type: double, description: "Fall in deviance / df as a percentage of the starting model's; under deviance_share, of the fall in deviance from the null to the full model."}
+      - {name: chi_square, data_type: double, description: "Likelihood-ratio statistic, with a Poisson dispersion of 1."}
+      - {name: p_value, data_type: double, description: Of the likelihood-ratio test.}
+      - {name: aic, data_type: double, description: "Akaike's criterion, with the term."}
+      - {name: aicc, data_type: double, description: "The same, corrected for sample size."}
+      - {name: is_best, data_type: boolean, description: True for the best term of its step. These rows make the papers' tables.}
+      - {name: is_selected, data_type: boolean, description: True where the rule kept the term. Year is in the final model regardless.}
+      - &is_simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
+
+  - name: index_model_comparison
+    description: >
+      One row per index and model listed: the error of its predictions of each sample's catch, as in
+      Table 1 of Muller (2022).
+    data_tests: [{unique_key: {arguments: {key: [index_name, model]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - {name: model, data_type: varchar, description: The model.}
+      - {name: n_samples, data_type: integer, description: Samples predicted.}
+      - {name: n_parameters, data_type: integer, description: Parameters of all its parts.}
+      - {name: error_sum_of_squares, data_type: double, description: Sum of squared differences between observed and predicted catch.}
+      - {name: rmse, data_type: double, description: Root of that sum over n_samples - 1.}
+      - {name: percent_reduction, data_type: double, description: "Fall in deviance / df of the positive or single part, from its null model."}
+      - {name: status, data_type: varchar, description: As in indices.}
+      - {name: is_selected, data_type: boolean, description: "True for the model used: the lowest RMSE of those that estimate the most years."}
+      - *is_simulated
+
+  - name: index_dropped_samples
+    description: >
+      One row per index and reason that some of its source's samples are not in it. Each sample is
+      counted once.
+    data_tests: [{unique_key: {arguments: {key: [index_name, reason]}}}]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - {name: reason, data_type: varchar, description: "where, a reason of the subset rule, unknown_catch, invalid_catch, invalid_effort, missing_covariate, level_without_catch or level_always_censored."}
+      - {name: n_samples, data_type: integer, description: Samples dropped.}
+      - {name: detail, data_type: varchar, description: "The reason in words, with the columns or levels concerned."}
+      - *is_simulated

@@ -1,0 +1,114 @@
+models:
+  - name: index_coefficients
+    description: >
+      One row per index, component and coefficient, on the link scale. A factor's first level is its
+      baseline and has no row; a slope is per unit of its variable, about its mean.
+    data_tests: [{unique_key: {arguments: {key: [index_name, component, term, level]}}}, finite]
+    columns:
+      - &index_name {name: index_name, data_type: varchar, description: The index's name. An entry with a list of species adds each scientific name to its own.}
+      - &source {name: source, data_type: varchar, description: '{{ doc("source") }}'}
+      - &species {name: species, data_type: varchar, description: '{{ doc("species") }}'}
+      - &component {name: component, data_type: varchar, description: "The part of the model: presence or positive for a delta model, else single."}
+      - {name: term, data_type: varchar, description: "The term, or one of (intercept), (dispersion), (theta) and (power)."}
+      - {name: level, data_type: varchar, description: "The factor's level, empty if none. In a multinomial model the category comes first, as in `few: 2004`."}
+      - {name: estimate, data_type: double, description: The coefficient.}
+      - {name: se, data_type: double, description: Its standard error.}
+      - {name: p_value, data_type: double, description: Of the two-sided Wald test against zero.}
+      - &is_simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
+
+  - name: index_random_effects
+    description: >
+      One row per index, component and random year interaction, with its likelihood-ratio test.
+    data_tests: [{unique_key: {arguments: {key: [index_name, component, term]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - *component
+      - {name: term, data_type: varchar, description: The interaction.}
+      - {name: sd, data_type: double, description: "Standard deviation of its effects, on the link scale."}
+      - {name: chi_square, data_type: double, description: Twice the gain in Laplace or restricted log-likelihood due to the term.}
+      - {name: p_value, data_type: double, description: On one degree of freedom.}
+      - {name: is_in_model, data_type: boolean, description: False for a candidate that failed this test.}
+      - *is_simulated
+
+  - name: index_residuals
+    description: >
+      One row per index, component and sample: its randomized quantile residual, standard normal if
+      the model is right. A component of more than 2,000 samples has a seeded random 2,000 of them.
+    data_tests: [{unique_key: {arguments: {key: [index_name, component, residual_number]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - *component
+      - {name: residual_number, data_type: integer, description: "Counts the rows of a component, from 1."}
+      - &year {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: observed, data_type: double, description: The catch; 0 or 1 in the presence part; the category in a model of categories.}
+      - {name: fitted, data_type: double, description: "The expected catch, or the chance of one."}
+      - {name: residual, data_type: double, description: "The residual, held within about 8 of zero."}
+      - *is_simulated
+
+  - name: index_influence
+    description: >
+      One row per index, component, term and year: how far the year's sampling of that term moves
+      its nominal rate (Bentley et al. 2012). The multinomial model has none.
+    data_tests: [{unique_key: {arguments: {key: [index_name, component, term, year]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - *component
+      - {name: term, data_type: varchar, description: A fixed term other than year.}
+      - *year
+      - {name: influence, data_type: double, description: "exp of the year's mean of the term's centred effect. Above 1, the year sampled its better levels."}
+      - *is_simulated
+
+  - name: index_steps
+    description: >
+      One row per index, step and year: the index refitted as its terms are added one at a time.
+    data_tests: [{unique_key: {arguments: {key: [index_name, step, year]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - {name: step, data_type: integer, description: "1 is year alone, and the last is the final model."}
+      - {name: term, data_type: varchar, description: The term added at this step.}
+      - *year
+      - {name: estimate, data_type: double, description: The estimate at this step.}
+      - {name: relative_estimate, data_type: double, description: The same over its mean across years.}
+      - *is_simulated
+
+  - name: index_checks
+    description: >
+      One row per index, component and check. A failed check calls for a look; it does not withhold
+      the index.
+    data_tests: [{unique_key: {arguments: {key: [index_name, component, check_name]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - {name: component, data_type: varchar, description: "presence, positive or single; `all` for a check of the whole index."}
+      - {name: check_name, data_type: varchar, description: "convergence, gradient, separation, aliasing, dispersion, random_variance, sparse_levels, single_level_terms, draws or samples_dropped."}
+      - {name: is_passed, data_type: boolean, description: Whether it passed.}
+      - {name: value, data_type: double, description: The figure that was checked.}
+      - {name: detail, data_type: varchar, description: "What was found, in words."}
+      - *is_simulated
+
+  - name: index_year_comparisons
+    description: >
+      One row per index and pair of years with estimates: the Tukey-Kramer test of their difference,
+      with the analytic covariance.
+    data_tests: [{unique_key: {arguments: {key: [index_name, year, later_year]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - {name: year, data_type: integer, description: The earlier year.}
+      - {name: later_year, data_type: integer, description: The later year.}
+      - {name: difference, data_type: double, description: "Log of the later estimate over the earlier; for `lognormal`, the difference of the least-squares means."}
+      - {name: se, data_type: double, description: Standard error of the difference.}
+      - {name: t_value, data_type: double, description: difference / se.}
+      - {name: p_value, data_type: double, description: Adjusted for all the pairs of years.}
+      - {name: is_different, data_type: boolean, description: True where p_value is below 0.05.}
+      - *is_simulated

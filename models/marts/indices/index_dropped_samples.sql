@@ -1,0 +1,1 @@
+{{ index_rows('excluded_samples || dropped_samples') }}

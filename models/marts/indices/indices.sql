@@ -1,0 +1,57 @@
+with fits as (
+    select
+        *,
+        specification ->> 'count' as count_expression,
+        specification ->> 'effort' as effort_expression,
+        cast(specification ->> 'per' as double) as per,
+        specification ->> '$.margins.presence' as presence_margins,
+        specification ->> '$.margins.positive' as catch_margins
+    from {{ ref('index_fits') }}
+)
+
+select
+    index_name,
+    index_order,
+    source,
+    species,
+    life_stage,
+    model,
+    terms,
+    presence_terms,
+    positive_terms,
+    random_terms,
+    if(
+        presence_margins = catch_margins or presence_terms is null,
+        catch_margins,
+        presence_margins || ' (presence), ' || catch_margins || ' (positive)'
+    ) as margins,
+    specification ->> 'uncertainty' as uncertainty,
+    n_draws,
+    specification ->> '$.select.rule' as selection_rule,
+    concat_ws(
+        ' ',
+        case coalesce(count_expression, 'number')
+            when 'number' then 'fish'
+            when 'number_kept' then 'fish kept'
+            when 'number_released' then 'fish released'
+            when 'weight_kg' then 'kg'
+            else trim(count_expression)
+        end,
+        'per',
+        if(per = 1, null, format('{:.10g}', per)),
+        if(effort_expression = 'effort', sources.effort_unit, trim(effort_expression))
+    ) as unit,
+    is_biomass,
+    specification,
+    n_samples,
+    status,
+    case
+        when status = 'no_positives' and source_species.species is null
+            then 'The source never records this species.'
+        else nullif(concat_ws(' ', reason, advice), '')
+    end as reason,
+    fits.is_simulated
+from fits
+inner join {{ ref('sources') }} as sources using (source)
+left join {{ ref('source_species') }} as source_species using (source, species)
+order by index_order

@@ -1,0 +1,55 @@
+models:
+  - name: indices
+    description: >
+      One row per index: how it was fitted, and whether it could be.
+    data_tests: [{unique_key: {arguments: {key: [index_name]}}}]
+    columns:
+      - &index_name {name: index_name, data_type: varchar, description: The index's name. An entry with a list of species adds each scientific name to its own.}
+      - &source {name: source, data_type: varchar, description: '{{ doc("source") }}'}
+      - &species {name: species, data_type: varchar, description: '{{ doc("species") }}'}
+      - {name: index_order, data_type: integer, description: "Its place in fishhouse.yml, from 1."}
+      - &life_stage {name: life_stage, data_type: varchar, description: '{{ doc("life_stage") }}'}
+      - {name: model, data_type: varchar, description: "The model used; of a list, the one with the lowest RMSE."}
+      - {name: terms, data_type: varchar, description: "Fixed terms of the final model, in either part, such as `year + area`."}
+      - {name: presence_terms, data_type: varchar, description: Fixed terms of the presence part; NULL unless it is a delta model.}
+      - {name: positive_terms, data_type: varchar, description: Fixed terms of the positive part; NULL unless it is a delta model.}
+      - {name: random_terms, data_type: varchar, description: "Random year interactions, in either part; NULL if none."}
+      - {name: margins, data_type: varchar, description: "How factor levels are weighted in a year's mean: observed or equal."}
+      - {name: uncertainty, data_type: varchar, description: "analytic, monte_carlo, bootstrap or profile."}
+      - {name: n_draws, data_type: integer, description: Number of Monte Carlo or bootstrap draws.}
+      - {name: selection_rule, data_type: varchar, description: "deviance_share, mean_deviance, aic or aicc; NULL where the terms were given."}
+      - &unit {name: unit, data_type: varchar, description: "Unit of the estimate, such as `fish per 1000 angler-hour`."}
+      - {name: is_biomass, data_type: boolean, description: True where the catch is a weight.}
+      - {name: specification, data_type: varchar, description: "Its entry in fishhouse.yml with the defaults filled in, as JSON."}
+      - {name: n_samples, data_type: integer, description: "Samples in the index, after those in index_dropped_samples."}
+      - {name: status, data_type: varchar, description: "`ok` if any year has an estimate; else no_samples, no_positives, not_estimable, separated, not_converged, too_few_samples, too_large or failed."}
+      - {name: reason, data_type: varchar, description: "Why it could not be fitted, and what to try."}
+      - &is_simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
+
+  - name: abundance_index
+    description: >
+      One row per index and year sampled: the standardized catch rate. Read `status` before using a
+      year, and index_checks before using an index.
+    data_tests: [{unique_key: {arguments: {key: [index_name, year]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - *life_stage
+      - {name: model, data_type: varchar, description: The model used.}
+      - &year {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: n_samples, data_type: integer, description: '{{ doc("n_samples") }}'}
+      - {name: n_positive, data_type: integer, description: '{{ doc("n_positive") }}'}
+      - {name: nominal, data_type: double, description: "Mean catch rate of the index's samples; for categories, the Wolfe scaling of their shares."}
+      - {name: estimate, data_type: double, description: Standardized catch rate.}
+      - *unit
+      - {name: se, data_type: double, description: Standard error of the estimate.}
+      - {name: cv, data_type: double, description: se / estimate.}
+      - {name: ci_lower, data_type: double, description: "Lower 95% limit."}
+      - {name: ci_upper, data_type: double, description: "Upper 95% limit."}
+      - {name: relative_estimate, data_type: double, description: The estimate over its mean across years.}
+      - {name: presence_estimate, data_type: double, description: "Of a delta model: the standardized chance of a catch."}
+      - {name: positive_estimate, data_type: double, description: "Of a delta model: the standardized rate where there is a catch."}
+      - {name: status, data_type: varchar, description: "With an estimate: ok, all_positive or no_variance. Without: no_samples, no_positives, not_estimable, separated, not_converged, too_few_samples or too_large."}
+      - {name: reason, data_type: varchar, description: The status in words; NULL if it is ok.}
+      - *is_simulated

@@ -1,0 +1,71 @@
+"""The columns that an index's expressions and terms may name, for one source."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from fishhouse._expressions import quote_name, quote_text
+
+CATCH_COLUMNS = ("number", "number_kept", "number_released", "weight_kg", "category")
+_ALWAYS_KEPT = ("sample_id", "year", "site")
+
+
+@dataclass(frozen=True)
+class SourceColumns:
+    """Keys to SQL over `table as samples` joined to `catches`, as `compile_expression` takes them.
+
+    All the source's columns are there only if a wanted one is not, so that one can be suggested.
+    """
+
+    table: str
+    typed: dict[str, str]
+    untyped: dict[str, str]
+    numeric: set[str]
+
+
+def source_columns(
+    session: DuckDBPyConnection,
+    samples: DuckDBPyRelation,
+    source: str,
+    wanted: Collection[str],
+    table: str,
+) -> SourceColumns:
+    """Copy the wanted columns into a temporary table, so that the JSON is read only once."""
+    types = dict(zip(samples.columns, map(str, samples.types), strict=True))
+    del types["other_columns"]
+    own = samples.filter(f"source = {quote_text(source)}")
+    core = [name for name in types if name in wanted or name in _ALWAYS_KEPT]
+    others = sorted(set(wanted) - {*types, *CATCH_COLUMNS})
+    selected = [quote_name(name) for name in core]
+    selected += [f"other_columns ->> {quote_text(key)} as {quote_name(key)}" for key in others]
+    session.execute(
+        f"create or replace temp table {table} as {own.project(', '.join(selected)).sql_query()}"
+    )
+
+    texts = [name for name in wanted if types.get(name) == "VARCHAR"] + others
+    kinds = {name: _kind(session, table, name) for name in texts}
+    if any(kinds[key] == "empty" for key in others):
+        keys = own.project("unnest(json_keys(other_columns))").distinct().fetchall()
+        others = [key for (key,) in keys if key not in types]
+    # A code such as area is text, but `area = 6` should work where every area is a number.
+    codes = [name for name, kind in kinds.items() if name in types and kind != "text"]
+    typed = {name: f"samples.{quote_name(name)}" for name in types if name not in codes}
+    typed |= {name: f"if(catches.sample_id is null, 0, catches.{name})" for name in CATCH_COLUMNS}
+    untyped = {name: f"samples.{quote_name(name)}" for name in others + codes}
+    return SourceColumns(table, typed, untyped, {k for k in others if kinds.get(k) == "number"})
+
+
+def _kind(session: DuckDBPyConnection, table: str, name: str) -> str:
+    ((kind,),) = session.execute(
+        f"""
+        select case
+            when count(value) = 0 then 'empty'
+            when count(try_cast(value as double)) < count(value) then 'text'
+            when bool_or(regexp_matches(value, '^0[0-9]')) then 'identifier'
+            else 'number'
+        end
+        from (select distinct {quote_name(name)} as value from {table})
+        """
+    ).fetchall()
+    return str(kind)

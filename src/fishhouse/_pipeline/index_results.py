@@ -1,0 +1,54 @@
+"""One fit as one Arrow row, with a nested list for each of its tables."""
+
+from collections.abc import Sequence
+from types import NoneType
+from typing import Any, get_args, get_origin, get_type_hints
+
+import numpy as np
+import pyarrow as pa
+import scipy
+from threadpoolctl import ThreadpoolController
+
+from fishhouse._indices import Cells, IndexResult, IndexSpec, fit_index
+
+_SCALARS = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
+
+
+def arrow_type(hint: Any) -> pa.DataType:
+    """Of a scalar, a scalar or None, a list, or a record."""
+    if hint in _SCALARS:
+        return _SCALARS[hint]
+    if arguments := [argument for argument in get_args(hint) if argument is not NoneType]:
+        inner = arrow_type(arguments[0])
+        return pa.list_(inner) if get_origin(hint) is list else inner
+    return pa.struct({name: arrow_type(field) for name, field in get_type_hints(hint).items()})
+
+
+RESULT_SCHEMA = pa.schema(arrow_type(IndexResult))
+
+
+def fit_to_row(cells: Cells, spec: IndexSpec) -> pa.Table:
+    # With more threads BLAS adds in another order. It must be loaded before it can be limited.
+    scipy.linalg  # noqa: B018
+    with ThreadpoolController().limit(limits=1):
+        try:
+            result = fit_index(cells, spec)
+        except (ArithmeticError, MemoryError, RuntimeError, ValueError) as error:
+            reason = f"The fit stopped with {type(error).__name__}: {error}"
+            result = IndexResult("failed", reason, spec.models[0], int(cells.n.sum()), [])
+    columns = [_column([getattr(result, field.name)], field.type) for field in RESULT_SCHEMA]
+    return pa.Table.from_arrays(columns, schema=RESULT_SCHEMA)
+
+
+def _column(values: Sequence[Any], kind: pa.DataType) -> pa.Array:
+    """NaN and infinity become NULL."""
+    if pa.types.is_list(kind):
+        (rows,), fields = values, list(kind.value_type)
+        by_field = list(zip(*rows, strict=True)) or [()] * len(fields)
+        arrays = [_column(own, field.type) for own, field in zip(by_field, fields, strict=True)]
+        records = pa.StructArray.from_arrays(arrays, fields=fields)
+        return pa.ListArray.from_arrays([0, len(rows)], records, kind)
+    if pa.types.is_floating(kind):
+        numbers = np.array(values, dtype=float)
+        return pa.array(numbers, mask=~np.isfinite(numbers))
+    return pa.array(values, kind)
