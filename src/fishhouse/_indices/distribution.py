@@ -12,9 +12,6 @@ from fishhouse._indices.design import Design
 from fishhouse._indices.newton import Optimum
 from fishhouse._indices.spec import Component, IndexSpec, Margins, Term
 
-DIVERGING_STEP = 0.3
-"""Under separation Newton's steps stay near 1 on the link scale while the likelihood is flat."""
-
 
 @dataclass(frozen=True)
 class Response:

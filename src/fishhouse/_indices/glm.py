@@ -8,8 +8,8 @@ import numpy as np
 
 from fishhouse._indices.cells import Floats
 from fishhouse._indices.design import Design
-from fishhouse._indices.distribution import DIVERGING_STEP, Distribution, Fit, Response, YearMeans
-from fishhouse._indices.newton import Objective, invert, maximize
+from fishhouse._indices.distribution import Distribution, Fit, Response, YearMeans
+from fishhouse._indices.newton import DIVERGING_STEP, Objective, invert, maximize
 from fishhouse._indices.spec import Margins
 
 Kernel = Callable[[Floats], tuple[float, Floats, Floats]]

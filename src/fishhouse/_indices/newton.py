@@ -12,6 +12,9 @@ from fishhouse._indices.cells import Flags, Floats
 Objective = Callable[[Floats], tuple[float, Floats, Floats]]
 """From coefficients to the log-likelihood, its gradient and the information matrix."""
 
+DIVERGING_STEP = 1e-3
+"""Under separation the steps stay large on the link scale, while the likelihood is flat."""
+
 _MAX_ITERATIONS = 200
 _MAX_HALVINGS = 30
 _MAX_STEP = 5.0
@@ -26,7 +29,7 @@ class Optimum:
     log_likelihood: float
     information: Floats
     last_step: Floats
-    """Next to nothing, unless a coefficient is on its way to infinity."""
+    """Next to nothing, unless the likelihood converged with a coefficient going to infinity."""
     gradient_norm: float
     """The distance left to the maximum, in standard errors."""
     is_converged: bool
@@ -89,7 +92,7 @@ def maximize(
     block = np.ix_(is_free, is_free)
     # Relative to the total weight, so that the unit of the catch does not matter.
     tolerance = _TOLERANCE * information.diagonal().max()
-    gain = np.inf
+    gain, n_flat = np.inf, 0
     for _ in range(_MAX_ITERATIONS):
         move = solve(information[block], gradient[is_free])
         if hold is not None:
@@ -99,7 +102,9 @@ def maximize(
         if not np.isfinite(gain):
             break
         step[is_free] = move
-        if gain <= tolerance:
+        # A small step shrinks at once if the maximum is finite, so two more show whether it is.
+        n_flat = n_flat + 1 if gain <= tolerance else 0
+        if n_flat > 2 or (n_flat and not DIVERGING_STEP / 100 < np.abs(step).max() < 0.5):
             coefficients = coefficients + step
             break
         length = min(1.0, _MAX_STEP / np.abs(step).max())
@@ -113,4 +118,5 @@ def maximize(
         coefficients = coefficients + length * step
         value, gradient, information = trial
     is_converged = bool(gain <= tolerance)
+    step *= is_converged
     return Optimum(coefficients, is_free, value, information, step, abs(gain) ** 0.5, is_converged)

@@ -50,7 +50,7 @@ def compare_years(model: Model) -> list[YearComparison]:
         variance += covariance[first, first] + covariance[second, second]
         variance -= 2 * covariance[first, second]
     catch = model.parts[-1].fit
-    df = catch.residual_df if catch.distribution.has_estimated_dispersion else np.inf
+    df = max(catch.residual_df, 1) if catch.distribution.has_estimated_dispersion else np.inf
     se = np.sqrt(np.where(variance > 0, variance, np.nan))
     t_value = difference / se
     p_value = studentized_range_tail(np.sqrt(2) * np.abs(t_value), len(years), df)

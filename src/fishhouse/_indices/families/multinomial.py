@@ -13,15 +13,14 @@ import numpy as np
 from fishhouse._indices.categories import N_CATEGORIES, wolfe_gradient, wolfe_mean
 from fishhouse._indices.cells import Flags, Floats, Ints, total_by
 from fishhouse._indices.design import Design, Sparse, TooLargeError
-from fishhouse._indices.distribution import (
+from fishhouse._indices.distribution import Distribution, Family, Fit, Response, YearMeans
+from fishhouse._indices.newton import (
     DIVERGING_STEP,
-    Distribution,
-    Family,
-    Fit,
-    Response,
-    YearMeans,
+    Objective,
+    independent_columns,
+    invert,
+    maximize,
 )
-from fishhouse._indices.newton import Objective, independent_columns, invert, maximize
 from fishhouse._indices.spec import YEAR, Margins, Term
 
 _MAX_GRID_POINTS = 1_000_000

@@ -1,0 +1,68 @@
+"""The `indices` section of fishhouse.yml."""
+
+import pytest
+
+from fishhouse._errors import WorkspaceError
+from fishhouse._workspace.loading import load_workspace
+from support import write_files
+
+
+def load(root, keys):
+    text = f"""
+        sources: [{{name: s, format: tables, survey: creel, samples: s.csv, catches: s.csv}}]
+        indices:
+          - {{name: i, source: s, species: hogfish, {keys}}}
+    """
+    write_files(root, {"fishhouse.yml": text, "s.csv": "sample_id\n"})
+    return load_workspace(root).spec.indices[0]
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ("terms: [area]", "add the key 'model'"),
+        ("model: poison", "Did you mean 'poisson'"),
+        ("model: [poisson, poisson]", "listed twice"),
+        ("model: [poisson, multinomial]", "cannot be compared"),
+        ("model: poisson, trems: [area]", "Did you mean 'terms'"),
+        ("model: poisson, terms: [area * skill]", "'a:b' for an interaction"),
+        ("model: poisson, terms: ['a:b', 'B:a']", "listed twice"),
+        ("model: poisson, presence_terms: [area]", "only a delta model"),
+        ("model: poisson, margins: {presence: equal}", "only a delta model"),
+        ("model: poisson, margins: equl", "Did you mean 'equal'"),
+        ("model: delta_gamma, terms: [a], positive_terms: [b]", "either terms"),
+        ("model: poisson, terms: [depth_m], numeric: [depth]", "Did you mean 'depth_m'"),
+        ("model: poisson, numeric: [year]", "always a factor"),
+        ("model: poisson, random: [area]", "year interaction"),
+        ("model: tweedie, random: ['year:area']", "would be a random effect"),
+        ("model: tweedie, select: {rule: aic, candidates: ['year:area']}", "random effect"),
+        ("model: poisson, random: ['year:a'], terms: ['a:year']", "fixed term"),
+        ("model: poisson, random: ['year:a'], numeric: [a]", "needs factors"),
+        ("model: poisson, random: ['year:a'], uncertainty: bootstrap", "analytic or monte_carlo"),
+        ("model: poisson, terms: [a], select: {rule: aic, candidates: [a]}", "always in"),
+        ("model: poisson, select: {rule: bic, candidates: [a]}", "Did you mean 'aic'"),
+        ("model: poisson, select: {rule: aicc, candidates: [a], min_percent: 1}", "no threshold"),
+        ("model: poisson, select: {rule: aic, candidates: []}", "at least one"),
+        ("model: delta_gamma, variance: sefsc", "applies only to delta_lognormal"),
+        ("model: delta_lognormal, variance: sefsc, uncertainty: profile", "analytic"),
+        ("model: delta_gamma, dispersion: fixed", "applies only to poisson, delta_poisson"),
+        ("model: multinomial, uncertainty: profile", "profile limits are only for"),
+        ("model: multinomial, per: 60", "applies only to"),
+        ("model: poisson, draws: 100", "draws need"),
+        ("model: censored_poisson, censor_at: 10", "1, 2, 11 or 101"),
+        ("model: lognormal, constant: 0", "greater than 0"),
+        ("model: poisson, where: 'year in (select 1)'", "not allowed"),
+        ("model: poisson, covariates: {a b: '1', A_B: '2'}", "its own name"),
+    ],
+)
+def test_a_wrong_entry_is_named_with_its_line(tmp_path, keys, message):
+    with pytest.raises(WorkspaceError, match="line 3") as raised:
+        load(tmp_path, keys)
+    assert message in str(raised.value)
+
+
+def test_terms_match_whatever_their_case_and_order(tmp_path):
+    keys = "model: delta_poisson, terms: [Moon Phase], random: ['Area : YEAR'], margins: equal"
+    spec = load(tmp_path, keys).fit_spec()
+    assert (spec.terms, spec.random) == ((("moon_phase",),), (("year", "area"),))
+    assert spec.margins_of("presence") == spec.margins_of("positive") == "equal"

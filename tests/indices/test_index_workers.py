@@ -1,0 +1,78 @@
+"""The processes that share the fits."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+
+from fishhouse._errors import FishhouseError, WorkspaceError
+from fishhouse._pipeline.index_workers import run_all, worker_count
+
+
+def meet(folder, own, other):
+    """Returns only if both jobs run at once."""
+    (folder / own).touch()
+    wait_for(folder / other)
+    print("Output is not mistaken for an answer.")
+    return os.getpid()
+
+
+def wait_for(path):
+    deadline = time.monotonic() + 60
+    while not path.exists():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def end_if_worker(folder, parent, how):
+    if os.getpid() == parent:
+        return wait_for(folder / "started")
+    with FileLock(folder / "lock"):
+        (folder / "started").touch()
+        return {
+            "exit": lambda: os._exit(1),
+            "raise": lambda: 1 / 0,
+            "hang": lambda: time.sleep(90),
+        }[how]()
+
+
+def run_two(folder, how):
+    jobs = [(key, (Path(folder), os.getpid(), how)) for key in range(2)]
+    return run_all(end_if_worker, jobs, n_workers=2, patience_seconds=0.05)
+
+
+def test_a_little_work_starts_no_process():
+    results = run_all(os.getpid, [(key, ()) for key in range(20)], n_workers=4, patience_seconds=60)
+    assert results == dict.fromkeys(range(20), os.getpid())
+
+
+def test_more_work_is_shared(tmp_path):
+    jobs = [("a", (tmp_path, "a", "b")), ("b", (tmp_path, "b", "a"))]
+    assert len(set(run_all(meet, jobs, n_workers=2, patience_seconds=0).values())) == 2
+
+
+@pytest.mark.parametrize(("how", "error"), [("exit", FishhouseError), ("raise", ZeroDivisionError)])
+def test_a_failure_in_a_worker_is_raised(tmp_path, how, error):
+    with pytest.raises(error):
+        run_two(tmp_path, how)
+
+
+def test_a_busy_worker_dies_with_its_killed_parent(tmp_path):
+    code = f"import {__name__} as test; test.run_two({str(tmp_path)!r}, 'hang')"
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    with subprocess.Popen([sys.executable, "-c", code], env=environment) as parent:
+        wait_for(tmp_path / "started")
+        parent.kill()
+    with FileLock(tmp_path / "lock", timeout=30) as lock:
+        assert lock.is_locked
+
+
+@pytest.mark.parametrize("value", ["0", "many", "-1"])
+def test_a_wrong_number_of_workers(monkeypatch, value):
+    monkeypatch.setenv("FISHHOUSE_WORKERS", value)
+    with pytest.raises(WorkspaceError, match="FISHHOUSE_WORKERS must be 1 or more"):
+        worker_count()
