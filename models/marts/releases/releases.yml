@@ -29,8 +29,8 @@ models:
       - {name: species, data_type: varchar, description: Species of the present index.}
       - {name: release_species, data_type: varchar, description: Species of the index of that name in the release.}
       - {name: status, data_type: varchar, description: "Which has an estimate for the year: both, present_only, release_only or neither."}
-      - {name: n_samples, data_type: bigint, description: Samples in the present index.}
-      - {name: release_n_samples, data_type: bigint, description: Samples in the released index.}
+      - {name: n_samples, data_type: integer, description: Samples in the present index.}
+      - {name: release_n_samples, data_type: integer, description: Samples in the released index.}
       - {name: estimate, data_type: double, description: The present estimate.}
       - {name: release_estimate, data_type: double, description: The released estimate.}
       - {name: change, data_type: double, description: "Change in the estimate as a share of the released one: 0.1 is 10% higher now."}

@@ -18,7 +18,7 @@ _INDEX_YEAR = pa.schema(
         "index_name": pa.string(),
         "year": pa.int32(),
         "species": pa.string(),
-        "n_samples": pa.int64(),
+        "n_samples": pa.int32(),
         "estimate": pa.float64(),
         "ci_lower": pa.float64(),
         "ci_upper": pa.float64(),
