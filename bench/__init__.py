@@ -1,0 +1,1 @@
+"""Benchmarks and the simulation study. Their data are simulated."""
