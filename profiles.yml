@@ -8,5 +8,7 @@ fishhouse:
       threads: 2
       config_options:
         autoinstall_known_extensions: false
+        # BI tools ship older drivers, which cannot open the newest file format.
+        storage_compatibility_version: v1.0.0
       plugins:
         - module: fishhouse._pipeline.dbt_plugin
