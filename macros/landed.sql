@@ -5,7 +5,7 @@
 {# The rows of one role as text, with the source and the place in its list of the file they are from. #}
 {% macro landed(format, role) -%}
 (
-    select raw.*, files.source, files.file_order
+    select raw.*, files.source, files.file_order, files.found_columns
     from {{ raw_table(format, role) }} as raw
     inner join {{ ref('landed_files') }} as files using (file_id)
 )

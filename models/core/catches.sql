@@ -7,8 +7,10 @@ with totals as (
         {% for name in ['number', 'number_kept', 'number_released'] %}
             if(count({{ name }}) = count(*), {{ exact_sum(name) }}, null) as {{ name }},
         {% endfor %}
-        if(bool_and(weight_kg is not null or number is not distinct from 0), {{ exact_sum('weight_kg') }}, null)
-            as weight_kg,
+        case
+            when bool_and(weight_kg is not null or coalesce(number = 0, false))
+                then {{ exact_sum('weight_kg') }}
+        end as weight_kg,
         if(count(category) = count(*), max(category), null) as category
     from {{ from_all_formats('catches') }} as catch_rows
     inner join {{ ref('int_wanted_labels') }} using (source, species_label)

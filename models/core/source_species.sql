@@ -27,9 +27,9 @@ traits as (
     select *
     from {{ ref('int_species_labels') }}
     qualify row_number() over (
-        partition by source, species
-        order by alpha_wl is null, lm_mm is null, lc_mm is null, not is_recorded, species_label
-    ) = 1
+            partition by source, species
+            order by alpha_wl is null, lm_mm is null, lc_mm is null, not is_recorded, species_label
+        ) = 1
 )
 
 select

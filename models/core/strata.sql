@@ -43,6 +43,6 @@ left join sampled
         and given.stratum = sampled.stratum
 where given.region is not null or n_regions = 1 or sampled.stratum is not null
 qualify row_number() over (
-    partition by given.source, occasions.region, occasions.period, given.stratum
-    order by given.period is null, given.year is null, given.region is null, given.year
-) = 1
+        partition by given.source, occasions.region, occasions.period, given.stratum
+        order by given.period is null, given.year is null, given.region is null, given.year
+    ) = 1

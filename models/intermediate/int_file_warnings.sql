@@ -39,7 +39,7 @@ select
     format(
         'species names that are unknown, and kept as written: {}, such as ''{}''.'
         || ' See unmatched_species, and add aliases.',
-        count(*), first(species order by n_samples desc, species)
+        count(*), first(species order by n_samples desc, species asc)
     ) as message
 from {{ ref('unmatched_species') }}
 group by source

@@ -1,18 +1,24 @@
 {{ config(materialized='ephemeral') }}
+{% set measures = ['latitude', 'longitude', 'depth_m', 'visibility_m', 'bottom_time_min'] %}
 
 with samples as (
     select
         samples.*,
-        given.latitude is distinct from samples.latitude
-        or given.longitude is distinct from samples.longitude
-        or given.depth_m is distinct from samples.depth_m
-        or given.visibility_m is distinct from samples.visibility_m
-        or given.bottom_time_min is distinct from samples.bottom_time_min as has_impossible_value,
+        (
+            {% for name in measures %}
+                given.{{ name }} is not null and samples.{{ name }} is null
+                {{ 'or' if not loop.last }}
+            {% endfor %}
+        ) as has_impossible_value,
         median(samples.latitude) over by_region as usual_latitude,
         median(samples.longitude) over by_region as usual_longitude
     from {{ ref('samples') }} as samples
     inner join {{ ref('int_samples') }} as given using (source, sample_id)
     window by_region as (partition by source, samples.region)
+),
+
+designed as (
+    select distinct source from {{ ref('strata') }}
 ),
 
 flagged as (
@@ -36,7 +42,7 @@ flagged as (
                 'effort_unit', null
             ),
             if(
-                strata.stratum is null and source in (select source from {{ ref('strata') }}),
+                strata.stratum is null and source in (select source from designed),
                 'unknown_stratum', null
             )
         ]) as warning

@@ -31,9 +31,16 @@ labels as (
         {{ name_key('species_label') }} as label_key,
         bool_or(is_recorded) as is_recorded
     from (
-        select *, true as is_recorded from {{ labels_of_all_formats() }}
+        select
+            *,
+            true as is_recorded
+        from {{ labels_of_all_formats() }}
         union all
-        select source, species_label, false from listed
+        select
+            source,
+            species_label,
+            false as is_recorded
+        from listed
     )
     group by all
 ),

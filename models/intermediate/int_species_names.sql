@@ -27,7 +27,11 @@ built_in as (
     select
         {{ name_key('name') }} as name_key,
         min(species) as species
-    from (select * from written union select * from codes)
+    from (
+        select * from written
+        union
+        select * from codes
+    )
     where name is not null
     group by all
     having count(distinct species) = 1
@@ -43,11 +47,21 @@ aliases as (
 ),
 
 candidates as (
-    select *, 1 as precedence from aliases
+    select
+        *,
+        1 as precedence
+    from aliases
     union all
-    select {{ name_key('species') }}, species, 2 from aliases
+    select
+        {{ name_key('species') }} as name_key,
+        species,
+        2 as precedence
+    from aliases
     union all
-    select *, 3 from built_in
+    select
+        *,
+        3 as precedence
+    from built_in
 )
 
 select

@@ -2,7 +2,7 @@ with counted as (
     select
         file_id,
         {% for outcome in ['used', 'skipped', 'rejected'] %}
-            sum(n_rows) filter (outcome = '{{ outcome }}') as n_{{ outcome }},
+            sum(n_rows) filter (outcome = '{{ outcome }}') as n_{{ outcome }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('int_outcomes') }}
     group by all

@@ -16,7 +16,8 @@ with checked as (
         {{ to_number('prot') }} > 0 as protected,
         coalesce(habitat, strat) as habitat,
         json_merge_patch(
-            coalesce(other_columns, '{}'), to_json({'strat': strat, 'prot': {{ to_code('prot') }} })
+            coalesce(other_columns, '{}'),
+            json_object('strat', strat, 'prot', {{ to_code('prot') }})
         ) as other_columns,
         coalesce(
             fault,

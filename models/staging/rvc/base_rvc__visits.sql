@@ -47,14 +47,14 @@ typed as (
         habitat_cd as habitat,
         {{ to_code('zone_nr') }} as zone,
         {{ to_code('subregion_nr') }} as subregion,
-        json_merge_patch('{}', to_json({
+        json_merge_patch('{}', json_object(
             {% for name in [
                 'primary_sample_unit', 'station_nr', 'strat', 'prot', 'habitat_cd', 'zone_nr',
                 'subregion_nr', 'mapgrid_nr', 'mpa_nr', 'depth_class', 'rugosity_class'
             ] %}
-                '{{ name }}': {{ to_code(name) }},
+                '{{ name }}', {{ to_code(name) }}{{ ',' if not loop.last }}
             {% endfor %}
-        })) as own_columns,
+        )) as own_columns,
         diver,
         n_rows,
         coalesce(

@@ -3,8 +3,8 @@
 with measured as not materialized (
     select
         *,
-        coalesce(diver is not null and number >= 2 and min_length_cm > 0 and max_length_cm > 0, false)
-            as has_range
+        diver is not null and number >= 2
+        and coalesce(min_length_cm > 0 and max_length_cm > 0, false) as has_range
     from {{ ref('base_rvc__sightings') }}
     where has_station and not is_skipped and rejection is null and length_cm > 0 and number > 0
 ),

@@ -9,11 +9,10 @@ with typed as (
             {{ to_number('number') }},
             kept + released,
             -- A file of landings alone says nothing of releases.
-            if(list_has_any(files.found_columns, ['number', 'number_released']), null, kept)
+            if(list_has_any(found_columns, ['number', 'number_released']), null, kept)
         ) as total,
         {{ to_number('weight_kg') }} as weight
     from {{ landed('tables', 'catches') }} as landed
-    inner join {{ ref('landed_files') }} as files using (file_id)
 ),
 
 checked as (

@@ -26,14 +26,14 @@ select
         case
             when not is_skipped
                 then coalesce(
-                    {{ check_present(['sample_id', 'species']) }},
-                    {{ check_sample_known('typed') }},
-                    {{ check_positive(['length_mm', 'number']) }},
-                    case
-                        when typed.length_type is not null and known_length_type is null
-                            then 'length_type must be fork, total, standard or carapace'
-                    end
-                )
+                        {{ check_present(['sample_id', 'species']) }},
+                        {{ check_sample_known('typed') }},
+                        {{ check_positive(['length_mm', 'number']) }},
+                        case
+                            when typed.length_type is not null and known_length_type is null
+                                then 'length_type must be fork, total, standard or carapace'
+                        end
+                    )
         end
     ) as rejection
 from typed

@@ -59,17 +59,18 @@ nets as (
 )
 
 -- The catch of a tow is not split by net, so one bad net spoils the tow.
-select * replace (
-    coalesce(
-        rejection,
-        case
-            when count(rejection) over tow > 0 then 'another net of this tow was rejected'
-            when count(distinct row({{ attributes | join(', ') }})) over tow > 1
-                then 'the nets of this tow differ in date, place or another attribute'
-            when count(distinct net is null) over tow > 1
-                then 'this tow is given both with and without a net'
-        end
-    ) as rejection
-)
+select
+    * replace (
+        coalesce(
+            rejection,
+            case
+                when count(rejection) over tow > 0 then 'another net of this tow was rejected'
+                when count(distinct row({{ attributes | join(', ') }})) over tow > 1
+                    then 'the nets of this tow differ in date, place or another attribute'
+                when count(distinct net is null) over tow > 1
+                    then 'this tow is given both with and without a net'
+            end
+        ) as rejection
+    )
 from nets
 window tow as (partition by source, sample_id)
