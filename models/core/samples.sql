@@ -5,6 +5,21 @@ with family_only as (
     from {{ ref('catches') }}
     inner join {{ ref('species') }} using (species)
     where taxon_rank = 'family'
+),
+
+given as (
+    select * replace (coalesce(year, year(date))::integer as year) from {{ ref('int_samples') }}
+),
+
+-- A label such as "spring" that comes round again names one survey a year, not one in all.
+recurring as (
+    select
+        source,
+        period
+    from given
+    where not regexp_matches(period, '(19|20)\d\d')
+    group by all
+    having min(year) < max(year) and max(date) - min(date) > 270
 )
 
 -- An impossible position, depth or time is a code for "not recorded". `warnings` counts them.
@@ -14,9 +29,12 @@ select
     sources.survey,
     sources.is_simulated,
     date,
-    coalesce(given.year, year(date))::integer as year,
+    year,
     month(date)::integer as month,
-    coalesce(period, coalesce(given.year, year(date))::varchar) as period,
+    case
+        when recurring.period is not null then year || ' ' || period
+        else coalesce(period, year::varchar)
+    end as period,
     coalesce(region, 'all') as region,
     stratum,
     coalesce(psu_id, sample_id) as psu_id,
@@ -40,6 +58,7 @@ select
     if(bottom_time_min >= 0, bottom_time_min, null) as bottom_time_min,
     family_only.sample_id is not null as has_family_only_catch,
     other_columns
-from {{ ref('int_samples') }} as given
+from given
 inner join {{ ref('sources') }} as sources using (source)
+left join recurring using (source, period)
 left join family_only using (source, sample_id)

@@ -36,7 +36,10 @@ from {{ from_all_formats('strata') }} as given
 inner join occasions
     on given.source = occasions.source
         and coalesce(given.region = occasions.region, true)
-        and coalesce(given.period = occasions.period, given.year = occasions.year, true)
+        and coalesce(given.year = occasions.year, true)
+        and coalesce(
+            occasions.period in (given.period, occasions.year || ' ' || given.period), true
+        )
 left join sampled
     on occasions.source = sampled.source
         and occasions.region = sampled.region
