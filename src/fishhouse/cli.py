@@ -15,8 +15,11 @@ from fishhouse._errors import FishhouseError
 
 _COMMANDS = ("init", "build", "sql", "export", "release", "docs")
 _INTERRUPTED = 130
+_DISK_FULL = "The disk is full. Free some space and run the command again."
 _CURES = {
-    errno.ENOSPC: "The disk is full. Free some space and run the command again.",
+    errno.ENOSPC: _DISK_FULL,
+    errno.EDQUOT: _DISK_FULL,
+    errno.EFBIG: _DISK_FULL,
     errno.EACCES: "Give yourself access, or copy the workspace to a folder that you can write to.",
     errno.EROFS: "Copy the workspace to a folder that you can write to.",
 }

@@ -32,7 +32,12 @@ class Summary:
                     count(*),
                     coalesce(sum(rows_read), 0),
                     coalesce(sum(rows_rejected), 0),
-                    0, 0, [],
+                    (select count(*) from indices),
+                    (select count(*) from staging.index_fits where is_reused),
+                    array(
+                        select concat_ws(': ', index_name, coalesce(reason, status))
+                        from indices where status != 'ok' order by 1
+                    ),
                     array(select source || ': ' || message from warnings order by 1),
                     array(select source from sources where is_simulated order by source_order)
                 from record_flow
