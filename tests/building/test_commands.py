@@ -1,0 +1,92 @@
+import json
+import os
+import subprocess
+import sys
+import urllib.request
+
+import pytest
+from small import FILES, SPEC, stored_bytes
+
+from support import COMMAND, PROJECT, build, fishhouse, query, write_files
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("commands"), FILES)
+
+
+@pytest.fixture
+def root(built):
+    yield built
+    write_files(built, FILES)
+
+
+def test_a_new_workspace_builds_to_empty_typed_tables(tmp_path, built):
+    assert fishhouse("init", tmp_path).returncode == 0
+    assert "already exists" in fishhouse("init", tmp_path).stderr
+    build(tmp_path)
+    types = "select table_name, column_name, data_type from duckdb_columns() "
+    types += "where schema_name = 'main' and not internal order by all"
+    assert query(tmp_path, types) == query(built, types)
+    assert query(tmp_path, "from samples") == query(tmp_path, "from abundance_index") == []
+
+
+@pytest.mark.parametrize(
+    ("files", "flags", "status", "message"),
+    [
+        ({"fishhouse.yml": SPEC.replace("trips", "trip")}, [], 2, "Did you mean 'trips.csv'"),
+        ({"fishhouse.yml": SPEC.replace("gray snapper", "gray snaper")}, [], 2, "'gray snapper'"),
+        ({"trips.csv": FILES["trips.csv"].replace("effort", "efort")}, [], 1, "effort"),
+        ({"trips.csv": FILES["trips.csv"] + "t9,2001-06-15,0\n"}, [], 1, "trips.csv, line 10"),
+        ({"catches.csv": "sample_id,species,number\nt1,hogfish,1\n"}, ["--strict"], 1, "snapper"),
+    ],
+)
+def test_bad_input_gives_one_message_and_keeps_the_warehouse(root, files, flags, status, message):
+    before = stored_bytes(root)
+    done = fishhouse("build", write_files(root, files), *flags)
+    assert (done.returncode, done.stderr.count("fishhouse: ")) == (status, 1)
+    assert message in done.stderr
+    assert "Traceback" not in done.stdout + done.stderr
+    assert stored_bytes(root) == before
+
+
+def test_sql_prints_each_format(root):
+    sql = (
+        "select year, round(estimate, 6) as estimate, null as note from abundance_index order by 1"
+    )
+
+    def run(form):
+        return fishhouse("sql", "-w", root, "--format", form, sql).stdout
+
+    assert run("csv") == "year,estimate,note\n2001,1.5,\n2002,2.0,\n"
+    assert json.loads(run("json"))[0] == {"year": 2001, "estimate": 1.5, "note": None}
+    assert run("table").splitlines()[2] == "2001       1.5  NULL"
+
+
+def test_sql_cannot_write_and_needs_a_warehouse(root, tmp_path):
+    assert "read-only" in fishhouse("sql", "-w", root, "drop table samples").stderr
+    missing = fishhouse("sql", "-w", tmp_path, "select 1")
+    assert (missing.returncode, "fishhouse build" in missing.stderr) == (2, True)
+
+
+def test_docs_are_served_on_this_machine(root):
+    command = [*COMMAND, "docs", str(root), "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address = next(w for w in server.stdout.readline().split() if w.startswith("http"))
+            page = urllib.request.build_opener(urllib.request.ProxyHandler({})).open(address).read()
+        finally:
+            server.kill()
+    assert b"model.fishhouse.abundance_index" in page
+
+
+def test_plain_dbt_build_runs_every_model_and_unit_test_and_reuses_its_work(tmp_path):
+    write_files(tmp_path, FILES)
+    settings = {"FISHHOUSE_WORKSPACE": str(tmp_path), "DBT_TARGET_PATH": str(tmp_path / "target")}
+    settings["DBT_LOG_PATH"] = str(tmp_path / "logs")
+    for arguments, is_reused in ((["build"], False), (["run", "-s", "+index_fits"], True)):
+        command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments]
+        done = subprocess.run(command, cwd=PROJECT, env=os.environ | settings, capture_output=True)
+        assert done.returncode == 0, done.stdout.decode()
+        assert query(tmp_path, "select is_reused from staging.index_fits") == [(is_reused,)]
+    assert query(tmp_path, "select sum(estimate) from abundance_index") == [(pytest.approx(3.5),)]
