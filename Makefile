@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+
+.PHONY: demo test lint bench pins
+
+demo: $(INSTALLED)
+	@test -f demo/fishhouse.yml || $(BIN)/fishhouse init --demo demo
+	@$(BIN)/fishhouse build demo
+	@printf '\nGray snapper seen per station (simulated diver survey)\n'
+	@$(BIN)/fishhouse sql -w demo "select year, n_samples, nominal, estimate, cv \
+		from abundance_index where index_name = 'gray_snapper_rvc' order by year"
+	@printf '\nStock status in 1998 (real Biscayne creel survey, Ault et al. 2001)\n'
+	@$(BIN)/fishhouse sql -w demo "select species, lbar_mm, f_over_fmsy, spr, is_overfished \
+		from stock_status where not is_simulated and year = 1998 and basis = 'actual' \
+		and status = 'ok' order by spr"
+	@echo
+	@$(BIN)/fishhouse report demo
+
+test: $(INSTALLED)
+	$(BIN)/pytest -n auto --dist loadfile
+
+lint: $(INSTALLED)
+	$(BIN)/ruff format --check
+	$(BIN)/ruff check
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint --processes 0 models analysis tests/dbt
+
+bench: $(INSTALLED)
+	$(BIN)/python -m bench $(ARGS)
+
+$(INSTALLED): pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[dev]"
+	@touch $@
+
+# Moves every pin to the newest version that pyproject.toml allows.
+pins:
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/python -m pip install --quiet -e ".[dev]"
+	build/pins/bin/python -m pip list --format freeze --exclude fishhouse --exclude pip \
+		--exclude setuptools > constraints.txt
