@@ -19,6 +19,8 @@ select
     observations.se_mm,
     results.* exclude (observation_id) replace (cast(results.n_draws as integer) as n_draws),
     {{ setting('assessment.fmsy_proxy', 'varchar') }} as fmsy_proxy,
+    {{ setting('assessment.overfishing_threshold', 'double') }} as overfishing_threshold,
+    {{ setting('assessment.overfished_spr', 'double') }} as overfished_spr,
     results.f_over_fmsy > {{ setting('assessment.overfishing_threshold', 'double') }}
         as is_overfishing,
     results.spr < {{ setting('assessment.overfished_spr', 'double') }} as is_overfished,

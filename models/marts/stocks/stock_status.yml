@@ -36,6 +36,8 @@ models:
       - {name: f40, data_type: double, description: The F that leaves an SPR of 0.40; NULL where none does.}
       - {name: f01, data_type: double, description: The F at which the slope of yield per recruit is a tenth of that at the origin.}
       - {name: fmax, data_type: double, description: The F of greatest yield per recruit; NULL where yield keeps rising.}
+      - {name: overfishing_threshold, data_type: double, description: The F over Fmsy above which there is overfishing.}
+      - {name: overfished_spr, data_type: double, description: The SPR below which a stock is overfished.}
       - {name: is_overfishing, data_type: boolean, description: "True where f_over_fmsy is above its threshold, 1 by default."}
       - {name: is_overfished, data_type: boolean, description: "True where SPR is below its threshold, 0.30 by default."}
       - {name: p_overfishing, data_type: double, description: "The chance that is_overfishing holds, given the errors of the inputs."}
