@@ -47,7 +47,7 @@ def load_workspace(directory: Path | str) -> Workspace:
     try:
         workspace = Workspace(root, Spec.model_validate({} if values is None else values), tree)
     except ValidationError as error:
-        raise _error(root, tree, *_first_fault(error)) from error
+        raise _error(root, tree, *first_fault(error)) from error
     for position, source in enumerate(workspace.spec.sources):
         for role, files in source.roles().items():
             try:
@@ -69,7 +69,7 @@ def _error(
     return WorkspaceError(f"{root / SPEC_NAME}, line {line}{path and ', '}{path}: {message}")
 
 
-def _first_fault(error: ValidationError) -> tuple[tuple[str | int, ...], str]:
+def first_fault(error: ValidationError) -> tuple[tuple[str | int, ...], str]:
     """A value that may take several forms fails as each; the form it got furthest in is meant."""
     faults = error.errors()
     section = [fault for fault in faults if fault["loc"][:1] == faults[0]["loc"][:1]]

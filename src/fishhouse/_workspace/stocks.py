@@ -151,12 +151,12 @@ def _rows(path: Path) -> list[dict[str, Any]]:
 
 
 def _stock_in_row(path: Path, row: dict[str, Any]) -> Stock:
-    from fishhouse._workspace.loading import _first_fault  # the loader imports this module
+    from fishhouse._workspace.loading import first_fault  # the loader imports this module
 
     try:
         return Stock.model_validate({key: _cell(row[key]) for key in Stock.model_fields})
     except ValidationError as error:
-        keys, message = _first_fault(error)
+        keys, message = first_fault(error)
         raise _row_error(path, row, str(keys[0]), message) from error
 
 
