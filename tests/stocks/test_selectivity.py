@@ -33,3 +33,10 @@ def test_a_known_dome_is_recovered_beside_compositions_that_cannot_be_fitted():
     np.testing.assert_allclose(curves.inflection_mm[0], [160, 480], rtol=1e-3)
     np.testing.assert_allclose(curves.slope_mm[0], [12, 30], rtol=1e-2)
     assert np.isnan(curves.inflection_mm[1:]).all()
+
+
+def test_heaping_on_round_lengths_does_not_shrink_the_dome():
+    dome = 1 / (1 + np.exp((160 - LENGTHS_MM) / 12)) / (1 + np.exp((LENGTHS_MM - 400) / 30))
+    heaped = dome * np.where(LENGTHS_MM % 50 == 5, 2.2, 0.7)
+    curves = fit_double_logistic(LENGTHS_MM[None], heaped[None])
+    np.testing.assert_allclose(curves.inflection_mm[0], [160, 400], rtol=0.03)

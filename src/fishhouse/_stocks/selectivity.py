@@ -35,9 +35,28 @@ def fit_logistic(length_mm: Floats, share: Floats) -> Curves:
 
 
 def fit_double_logistic(length_mm: Floats, share: Floats) -> Curves:
-    """Dome-shaped: fitted to the composition, scaled so that its fullest bin is 1."""
-    scaled = share / np.nanmax(share, axis=1, keepdims=True)
+    """Dome-shaped: fitted to the composition, scaled so that its top is 1."""
+    scaled = share / _top(length_mm, share)
     return _fit(length_mm, share, scaled, _starts(length_mm, share, [0.1, 0.8], 0.3))
+
+
+def _top(length_mm: Floats, share: Floats) -> Floats:
+    """The greatest mean of the bins within 0.3 SD of one.
+
+    The fullest bin alone would be a spike, as divers and samplers favour round lengths.
+    """
+    reach = (np.abs(length_mm - length_mm[:, :1]) <= 0.3 * _sd(length_mm, share)).sum(1) - 1
+    totals = np.pad(np.nancumsum(share, axis=1), ((0, 0), (1, 0)))
+    bins, reach = np.arange(share.shape[1]), reach[:, None]
+    below = np.take_along_axis(totals, np.maximum(bins - reach, 0), axis=1)
+    through = np.take_along_axis(totals, np.minimum(bins + reach + 1, bins.size), axis=1)
+    return np.asarray((through - below).max(axis=1, keepdims=True) / (2 * reach + 1))
+
+
+def _sd(length_mm: Floats, share: Floats) -> Floats:
+    weights = share / np.nansum(share, axis=1, keepdims=True)
+    mean = np.nansum(weights * length_mm, axis=1, keepdims=True)
+    return np.asarray(np.sqrt(np.nansum(weights * (length_mm - mean) ** 2, axis=1, keepdims=True)))
 
 
 def _cumulative(share: Floats) -> Floats:
@@ -46,12 +65,10 @@ def _cumulative(share: Floats) -> Floats:
 
 def _starts(length_mm: Floats, share: Floats, quantiles: list[float], slope_in_sd: float) -> Floats:
     """For each limb, its inflection and the logarithm of its slope."""
-    weights = np.nan_to_num(share) / np.nansum(share, axis=1, keepdims=True)
-    mean = np.nansum(weights * length_mm, axis=1, keepdims=True)
-    sd = np.sqrt(np.nansum(weights * (length_mm - mean) ** 2, axis=1, keepdims=True))
-    bins = (weights.cumsum(axis=1)[:, :, None] >= quantiles).argmax(axis=1)
+    reached = np.nancumsum(share, axis=1) / np.nansum(share, axis=1, keepdims=True)
+    bins = (reached[:, :, None] >= quantiles).argmax(axis=1)
     inflection = np.take_along_axis(length_mm, bins, axis=1)
-    log_slope = np.log(np.maximum(slope_in_sd * sd, 1.0)) + 0 * inflection
+    log_slope = np.log(np.maximum(slope_in_sd * _sd(length_mm, share), 1.0)) + 0 * inflection
     return np.concatenate([inflection, log_slope], axis=1)
 
 
@@ -131,9 +148,13 @@ def _least_squares(
         damped = information + identity * (damping[rows, None, None] * information + 1e-14)
         step = np.linalg.solve(damped, derivatives.mT @ errors[:, :, None])[:, :, 0]
         tried, _derivatives = residuals(rows, parameters[rows] + step)
-        is_better = (tried**2).sum(axis=1) <= (errors**2).sum(axis=1)
-        parameters[rows[is_better]] += step[is_better]
-        damping[rows] = np.maximum(damping[rows] * np.where(is_better, 0.3, 5), 1e-9)
+        before = (errors**2).sum(axis=1)
+        gain = before - (tried**2).sum(axis=1)
+        promised = before - ((errors - (derivatives @ step[:, :, None])[:, :, 0]) ** 2).sum(axis=1)
+        parameters[rows[gain >= 0]] += step[gain >= 0]
+        # With noisy compositions, full steps zigzag: damp those that gain far less than promised.
+        factor = np.select([gain > 0.75 * promised, gain > 0.25 * promised], [0.3, 1], 4)
+        damping[rows] = np.maximum(damping[rows] * factor, 1e-9)
         has_converged[rows] = np.abs(step).max(axis=1) < 1e-5
         rows = rows[~has_converged[rows]]
     return parameters, has_converged
