@@ -1,4 +1,5 @@
 import pytest
+from ways_of_saving import as_xlsx, as_zip
 
 from fishhouse._errors import InputError, WorkspaceError
 from fishhouse._reading import read_table
@@ -82,6 +83,8 @@ def test_a_side_table_has_lines_and_names_its_unlisted_columns(tmp_path):
     assert table.to_pylist() == [
         {"line": 3, "species": "hogfish", "k": "0.08", "m": None, "lnif": None}
     ]
+    path.write_bytes(as_zip({"stocks.xlsx": as_xlsx({"Stocks": [["species"], ["hogfish"]]})}))
+    assert read_table(path, {"species": "text"}).to_pylist() == [{"line": 2, "species": "hogfish"}]
     path.write_text("species,k\nhogfish,0,08\n")
     with pytest.raises(InputError, match=r"stocks\.csv, line 2: the row has 3 values"):
         read_table(path, {"species": "text", "k": "number"})

@@ -6,9 +6,10 @@ import hashlib
 import io
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Literal, cast
 
@@ -16,6 +17,7 @@ from fishhouse._errors import InputError
 from fishhouse._reading import limits
 
 Kind = Literal["text", "parquet", "xlsx", "sas7bdat"]
+Opener = Callable[[], IO[bytes]]
 
 _GZIP = b"\x1f\x8b"
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
@@ -84,14 +86,16 @@ class Part:
                 raise InputError(f"{self.label} is {what}. Save the table as CSV or xlsx.")
         return "text"
 
-    def unpacked(self, scratch: Path) -> Path:
-        """A plain file with the content, for the formats that are not read from front to back."""
+    def seekable(self, scratch: Path | None) -> Opener:
+        """The content, for the formats that are not read from front to back."""
         with self.path.open("rb") as file:
             if self.member is None and file.read(2) != _GZIP:
-                return self.path
+                return lambda: self.path.open("rb")
+        if scratch is None:
+            return partial(io.BytesIO, b"".join(self.chunks()))
         with (scratch / "unpacked").open("wb") as copy:
             copy.writelines(self.chunks())
-        return scratch / "unpacked"
+        return lambda: (scratch / "unpacked").open("rb")
 
 
 def archive_members(path: Path, label: str) -> list[str] | None:

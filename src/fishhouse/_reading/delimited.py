@@ -25,7 +25,7 @@ _HEAD_LINES = limits.MAX_LINES_ABOVE_HEADER + 100
 
 class DelimitedTable:
     def __init__(
-        self, part: Part, layout: Layout, engine: duckdb.DuckDBPyConnection, scratch: Path
+        self, part: Part, layout: Layout, engine: duckdb.DuckDBPyConnection, scratch: Path | None
     ) -> None:
         self._text = TextFile(part, layout.files.encoding)
         self._engine, self._scratch = engine, scratch
@@ -69,7 +69,7 @@ class DelimitedTable:
     def _parse_regular(self, text: bytes, line: int) -> Batch | None:
         """The block, if each of its lines is one row of the right width."""
         rows = text.rstrip(b"\n") + b"\n" if text.endswith(b"\n\n") else text
-        if len(rows) <= 1 or self._separator == " ":
+        if len(rows) <= 1 or self._separator == " " or self._scratch is None:
             return None
         n_rows, n_blank_at_end = _count(rows, "\n"), len(text) - len(rows)
         path = self._scratch / f"{uuid.uuid4().hex}.csv"

@@ -32,11 +32,11 @@ class Workbench:
     """Where reading is done. A block that fails to parse here cannot undo a warehouse's work."""
 
     engine: duckdb.DuckDBPyConnection
-    scratch: Path
+    scratch: Path | None  # None for a small table, which is read without writing anything
 
 
 @contextmanager
-def workbench(folder: Path | None) -> Iterator[Workbench]:
+def workbench(folder: Path) -> Iterator[Workbench]:
     """Scratch files go in a new folder inside `folder`, which is removed afterwards."""
     with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX, dir=folder) as scratch:
         settings = {"temp_directory": scratch, "autoinstall_known_extensions": "false"}
@@ -48,11 +48,11 @@ def open_table(part: Part, layout: Layout, bench: Workbench) -> RawTable:
     kind = part.kind()
     if kind == "text":
         return DelimitedTable(part, layout, bench.engine, bench.scratch)
-    path = part.unpacked(bench.scratch)
+    opener = part.seekable(bench.scratch)
     if kind == "xlsx":
-        return SheetTable(path, part.label, layout)
+        return SheetTable(opener, part.label, layout)
     columnar = ParquetTable if kind == "parquet" else SasTable
-    return columnar(path, part.label, layout, bench.engine)
+    return columnar(opener, part.label, layout, bench.engine)
 
 
 class TableReader:

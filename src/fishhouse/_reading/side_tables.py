@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+import duckdb
 import pyarrow as pa
 
 from fishhouse._errors import InputError
 from fishhouse._reading.archives import parts_of
 from fishhouse._reading.conventions import Kind
 from fishhouse._reading.header import Layout
-from fishhouse._reading.reader import TableReader, workbench
+from fishhouse._reading.reader import TableReader, Workbench
 from fishhouse._workspace.formats import FormatColumn, FormatRole
 from fishhouse._workspace.sources import FileSet
 
@@ -19,12 +20,11 @@ def read_table(
     columns: Mapping[str, Kind],
     *,
     needs: Sequence[str] = (),
-    scratch: Path | None = None,
 ) -> pa.Table:
     """`line`, then each of `columns` as canonical text, all NULL if the file lacks it.
 
     Any other column of the file follows under its own name, without values, so that the caller
-    can refuse it. A row that cannot be read is an error. Scratch files go under `scratch`.
+    can refuse it. A row that cannot be read is an error.
     """
     role = FormatRole(
         columns={name: FormatColumn(kind=kind) for name, kind in columns.items()},
@@ -32,7 +32,8 @@ def read_table(
     )
     layout = Layout(role, FileSet(files=(path.name,)))
     schema = pa.schema({"line": pa.int64()} | dict.fromkeys(["fault", *columns], pa.string()))
-    with workbench(scratch) as bench:
+    with duckdb.connect() as engine:
+        bench = Workbench(engine, scratch=None)
         parts = parts_of(path, path.name, layout, bench)
         if len(parts) > 1:
             raise InputError(f"{path.name} holds several tables. Unpack the one that is meant.")

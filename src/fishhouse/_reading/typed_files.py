@@ -1,13 +1,13 @@
 """Parquet, SAS7BDAT and xlsx. Their values become the text that a clean CSV file would hold."""
 
 import datetime as dt
+import io
 import re
 import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -19,7 +19,7 @@ from fishhouse._errors import FishhouseError, InputError, WorkspaceError, sugges
 from fishhouse._expressions import quote_name
 from fishhouse._reading import limits
 from fishhouse._reading.batch import Batch, text_columns
-from fishhouse._reading.containers import check_expansion
+from fishhouse._reading.containers import Opener, check_expansion
 from fishhouse._reading.header import Header, Layout, NoHeaderError, UnknownColumnError
 
 _BATCH_CELLS = 4_000_000
@@ -45,9 +45,9 @@ class _ColumnarTable:
     separator: str | None = None
 
     def __init__(
-        self, path: Path, label: str, layout: Layout, engine: duckdb.DuckDBPyConnection
+        self, opener: Opener, label: str, layout: Layout, engine: duckdb.DuckDBPyConnection
     ) -> None:
-        self._path, self._label, self._engine = path, label, engine
+        self._open, self._label, self._engine = opener, label, engine
         self._encoding = layout.files.encoding
         self.notes: list[str] = []
         with _library_errors(label):
@@ -80,12 +80,12 @@ class _ColumnarTable:
 
 class ParquetTable(_ColumnarTable):
     def _describe(self) -> tuple[list[str], int]:
-        with self._path.open("rb") as file:
+        with self._open() as file:
             parquet = pq.ParquetFile(file)
             return parquet.schema_arrow.names, parquet.metadata.num_rows
 
     def _typed_batches(self, n_rows: int) -> Iterator[list[pa.Array]]:
-        with self._path.open("rb") as file:
+        with self._open() as file:
             for batch in pq.ParquetFile(file).iter_batches(n_rows):
                 yield batch.columns
 
@@ -94,7 +94,7 @@ class SasTable(_ColumnarTable):
     def _read(self, **options: Any) -> Any:
         import pyreadstat
 
-        with self._path.open("rb") as file:
+        with self._open() as file:
             return pyreadstat.read_sas7bdat(
                 file, encoding=self._encoding, output_format="dict", **options
             )
@@ -119,8 +119,8 @@ class SheetTable:
 
     separator: str | None = None
 
-    def __init__(self, path: Path, label: str, layout: Layout) -> None:
-        self._path, self._label = path, label
+    def __init__(self, opener: Opener, label: str, layout: Layout) -> None:
+        self._open, self._label = opener, label
         self.notes: list[str] = []
         with self._workbook() as workbook:
             heads = {
@@ -130,17 +130,17 @@ class SheetTable:
         self._sheet, header = self._choose_sheet(heads, layout)
         width = max(len(row) for row in heads[self._sheet][header.line - 1 :])
         self.header = Header((header.cells + ("",) * width)[:width], header.line)
-        if len(heads) > 1:
-            self.notes.append(f"Read the sheet '{self._sheet}'.")
+        if not layout.files.sheet and sum(map(any, heads.values())) > 1:
+            self.notes.append(f"Only the sheet '{self._sheet}' has the columns, and was read.")
 
     @contextmanager
     def _workbook(self) -> Iterator[Any]:
         import openpyxl
 
-        with _library_errors(self._label), self._path.open("rb") as file:
+        with _library_errors(self._label), self._open() as file:
             with zipfile.ZipFile(file) as archive:
                 n_bytes = sum(entry.file_size for entry in archive.infolist())
-            check_expansion(self._label, self._path.stat().st_size, n_bytes)
+            check_expansion(self._label, file.seek(0, io.SEEK_END), n_bytes)
             with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
                 workbook = openpyxl.load_workbook(file, read_only=True, data_only=True)
             yield workbook
