@@ -82,7 +82,7 @@ def test_separated_and_aliased_species_have_a_note_in_place_of_a_coefficient():
     never = found_in(np.flatnonzero(~IS_POSITIVE)[:20])
     choice = choose_by_stephens_maccall(community(COUNTS, always, never, COUNTS[:, 1]), 0.01)
     assert [use.coefficient is None for use in choice.species] == [False] * 14 + [True] * 3
-    assert [use.note.split()[0] for use in choice.species[14:]] == ["separated:"] * 2 + ["its"]
+    assert [use.note.split()[0] for use in choice.species[14:]] == ["Separated:"] * 2 + ["Aliased:"]
     assert choice.is_kept[always].all()
     assert not choice.is_kept[never].any()
 
@@ -144,10 +144,10 @@ def test_the_site_rule_leaves_porch_and_eklunds_5246_dives():
     choice = choose_sites(site, year, is_positive, min_years=6)
     assert choice.is_kept.sum() == 5246
     assert len(set(site[choice.is_kept])) == 32
-    assert {reason: marked.sum() for reason, marked in choice.dropped.items()} == {
-        "no site": 1,
-        "the species was never found at the site": 306,
-        "the site was sampled in fewer than 6 years": 43,
+    assert {drop.reason: drop.applies.sum() for drop in choice.drops} == {
+        "no_site": 1,
+        "site_without_catch": 306,
+        "site_seldom_sampled": 43,
     }
 
 

@@ -56,3 +56,24 @@ models:
       - {name: n_samples, data_type: integer, description: Samples dropped.}
       - {name: detail, data_type: varchar, description: "The reason in words, with the columns or levels concerned."}
       - *is_simulated
+
+  - name: index_subset_species
+    description: >
+      One row per index and other species that its `subset` rule weighed: those common enough
+      in the samples that pass `where`. The rule `sites` weighs none.
+    data_tests: [{unique_key: {arguments: {key: [index_name, other_species]}}}, finite]
+    columns:
+      - *index_name
+      - *source
+      - *species
+      - {name: rule, data_type: varchar, description: cluster or stephens_maccall.}
+      - {name: other_species, data_type: varchar, description: "The species weighed, by its accepted name."}
+      - {name: is_chosen, data_type: boolean, description: "True if it is in the cluster of the index's species, or in the regression."}
+      - {name: n_samples, data_type: integer, description: "Samples that hold it, before the subset."}
+      - {name: n_shared_samples, data_type: integer, description: "Those of them that hold the index's species too."}
+      - {name: exemplar, data_type: varchar, description: "For cluster: the species at the centre of its cluster."}
+      - {name: similarity, data_type: double, description: "For cluster: its Morisita similarity to the index's species, 0 to 1."}
+      - {name: coefficient, data_type: double, description: "For stephens_maccall: what its presence adds to the log odds of the index's species."}
+      - {name: se, data_type: double, description: Standard error of the coefficient.}
+      - {name: note, data_type: varchar, description: Why a species of the regression has no coefficient.}
+      - *is_simulated

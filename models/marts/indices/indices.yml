@@ -22,7 +22,7 @@ models:
       - {name: is_biomass, data_type: boolean, description: True where the catch is a weight.}
       - {name: specification, data_type: varchar, description: "Its entry in fishhouse.yml with the defaults filled in, as JSON."}
       - {name: n_samples, data_type: integer, description: "Samples in the index, after those in index_dropped_samples."}
-      - {name: status, data_type: varchar, description: "`ok` if any year has an estimate; else no_samples, no_positives, not_estimable, separated, not_converged, too_few_samples, too_large or failed."}
+      - {name: status, data_type: varchar, description: "`ok` if any year has an estimate; else no_samples, no_positives, not_estimable, separated, not_converged, too_few_samples, too_large, subset_failed or failed."}
       - {name: reason, data_type: varchar, description: "Why it could not be fitted, and what to try."}
       - &is_simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
 
@@ -50,6 +50,6 @@ models:
       - {name: relative_estimate, data_type: double, description: The estimate over its mean across years.}
       - {name: presence_estimate, data_type: double, description: "Of a delta model: the standardized chance of a catch."}
       - {name: positive_estimate, data_type: double, description: "Of a delta model: the standardized rate where there is a catch."}
-      - {name: status, data_type: varchar, description: "With an estimate: ok, all_positive or no_variance. Without: no_samples, no_positives, not_estimable, separated, not_converged, too_few_samples or too_large."}
+      - {name: status, data_type: varchar, description: "With an estimate: ok, all_positive or no_variance. Without: no_samples, no_positives, not_estimable, separated, not_converged, too_few_samples, too_large or subset_failed."}
       - {name: reason, data_type: varchar, description: The status in words; NULL if it is ok.}
       - *is_simulated

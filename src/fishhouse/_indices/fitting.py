@@ -28,27 +28,36 @@ def fit_index(cells: Cells, spec: IndexSpec, *, with_diagnostics: bool = True) -
     comparisons of years; the index itself is the same.
     """
     is_categorical = families()[spec.models[0]].is_categorical
-    cells, dropped = usable_cells(cells, spec.variables, is_categorical)
+    usable, dropped = usable_cells(cells, spec.variables, is_categorical)
     # Infinities and NaN are expected on the way, and each ends in a status.
     with np.errstate(all="ignore"):
         try:
-            if len(cells.n):
-                return _fit(cells, spec, dropped, is_categorical, with_diagnostics)
+            if len(usable.n):
+                return _fit(usable, spec, dropped, is_categorical, with_diagnostics)
             status, reason = "no_samples", REASONS["no_samples"]
         except TooLargeError as error:
             status, reason = "too_large", str(error)
         except np.linalg.LinAlgError:
             status, reason = "not_converged", REASONS["not_converged"]
-        n_samples = int(cells.n.sum())
-        return IndexResult(
-            status,
-            reason,
-            spec.models[0],
-            n_samples,
-            unfitted_years(cells, cells.n, is_categorical, status, reason),
-            checks=[checks.dropped_check(dropped, n_samples)],
-            dropped_samples=dropped,
-        )
+    return refuse_index(cells, spec, status, reason)
+
+
+def refuse_index(cells: Cells, spec: IndexSpec, status: str, reason: str) -> IndexResult:
+    """An index that is not fitted still has its counts and nominal rates."""
+    is_categorical = families()[spec.models[0]].is_categorical
+    cells, dropped = usable_cells(cells, spec.variables, is_categorical)
+    n_samples = int(cells.n.sum())
+    with np.errstate(all="ignore"):
+        years = unfitted_years(cells, cells.n, is_categorical, status, reason)
+    return IndexResult(
+        status,
+        reason,
+        spec.models[0],
+        n_samples,
+        years,
+        checks=[checks.dropped_check(dropped, n_samples)],
+        dropped_samples=dropped,
+    )
 
 
 def _fit(

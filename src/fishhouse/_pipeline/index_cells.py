@@ -41,9 +41,9 @@ def _variable(column: pa.ChunkedArray, is_numeric: bool) -> Variable:
     return Variable(distinct.levels, np.append(distinct.codes, MISSING)[places], is_numeric)
 
 
-def fingerprint(cells: Cells, spec: IndexSpec) -> str:
+def fingerprint(cells: Cells, spec: IndexSpec, subset_failure: str | None) -> str:
     levels = [(name, v.levels.tolist(), v.is_numeric) for name, v in cells.variables.items()]
-    digest = hashlib.sha256(repr((code_fingerprint(), spec, levels)).encode())
+    digest = hashlib.sha256(repr((code_fingerprint(), spec, subset_failure, levels)).encode())
     for array in (cells.count, cells.effort, cells.n, *(v.codes for v in cells.variables.values())):
         # The bytes under a NULL are arbitrary, and so is the sign of a zero.
         digest.update((np.nan_to_num(array, nan=-np.pi) + 0).tobytes())

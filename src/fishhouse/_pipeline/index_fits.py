@@ -16,6 +16,7 @@ from fishhouse._pipeline.index_requests import Request, index_requests
 from fishhouse._pipeline.index_results import RESULT_SCHEMA, arrow_type, fit_to_row
 from fishhouse._pipeline.index_samples import IndexSamples
 from fishhouse._pipeline.index_workers import run_all, worker_count
+from fishhouse._pipeline.subsets import SubsetSpecies, choose_samples
 from fishhouse._workspace.loading import Workspace
 
 
@@ -34,6 +35,7 @@ class _Heading:
     n_draws: int | None
     advice: str | None
     excluded_samples: list[DroppedSamples]
+    subset_species: list[SubsetSpecies]
     fingerprint: str
     is_reused: bool
 
@@ -54,14 +56,16 @@ def fit_indices(
     simulated = {source.name for source in workspace.spec.sources if source.simulated}
     headings: list[_Heading] = []
 
-    def jobs() -> Iterator[tuple[str, tuple[Cells, IndexSpec]]]:
+    def jobs() -> Iterator[tuple[str, tuple[Cells, IndexSpec, str | None]]]:
         seen = set(earlier)
         for order, request in enumerate(requests, start=1):
             index, spec = request.index, request.index.fit_spec()
             with index_samples.blaming(request):
-                cells = read_cells(session, index_samples.sql(request), index)
-            key = fingerprint(cells, spec)
-            n_outside = index_samples.n_source_samples(request) - int(cells.n.sum())
+                chosen = choose_samples(session, request, index_samples.sql(request), stage_catches)
+                cells = read_cells(session, chosen.sql, index)
+            key = fingerprint(cells, spec, chosen.failure)
+            n_inside = int(cells.n.sum()) + sum(row.n_samples for row in chosen.dropped)
+            n_outside = index_samples.n_source_samples(request) - n_inside
             excluded = [DroppedSamples("where", n_outside, "Not chosen by the key 'where'.")]
             headings.append(
                 _Heading(
@@ -75,14 +79,15 @@ def fit_indices(
                     specification=_specification(request),
                     n_draws=spec.n_draws,
                     advice=_advice(request, cells),
-                    excluded_samples=[row for row in excluded if row.n_samples],
+                    excluded_samples=[row for row in excluded + chosen.dropped if row.n_samples],
+                    subset_species=chosen.species,
                     fingerprint=key,
                     is_reused=key in earlier,
                 )
             )
             if key not in seen:
                 seen.add(key)
-                yield key, (cells, spec)
+                yield key, (cells, spec, chosen.failure)
 
     fits = earlier | run_all(fit_to_row, jobs(), min(worker_count(), len(requests)) or 1)
     table = pa.Table.from_pylist([*map(asdict, headings)], pa.schema(arrow_type(_Heading)))

@@ -10,6 +10,7 @@ import scipy
 from threadpoolctl import ThreadpoolController
 
 from fishhouse._indices import Cells, IndexResult, IndexSpec, fit_index
+from fishhouse._indices.fitting import refuse_index
 
 _SCALARS = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
 
@@ -27,12 +28,15 @@ def arrow_type(hint: Any) -> pa.DataType:
 RESULT_SCHEMA = pa.schema(arrow_type(IndexResult))
 
 
-def fit_to_row(cells: Cells, spec: IndexSpec) -> pa.Table:
+def fit_to_row(cells: Cells, spec: IndexSpec, subset_failure: str | None) -> pa.Table:
     # With more threads BLAS adds in another order. It must be loaded before it can be limited.
     scipy.linalg  # noqa: B018
     with ThreadpoolController().limit(limits=1):
         try:
-            result = fit_index(cells, spec)
+            if subset_failure:
+                result = refuse_index(cells, spec, "subset_failed", subset_failure)
+            else:
+                result = fit_index(cells, spec)
         except (ArithmeticError, MemoryError, RuntimeError, ValueError) as error:
             reason = f"The fit stopped with {type(error).__name__}: {error}"
             result = IndexResult("failed", reason, spec.models[0], int(cells.n.sum()), [])

@@ -81,7 +81,7 @@ class IndexSamples:
         compiled = self._compiled[request.position]
         outputs = ", ".join(f"{sql} as {name}" for name, sql in compiled.outputs.items())
         return (
-            f"select samples.sample_id, samples.site, {outputs} "
+            f"select samples.sample_id, {outputs} "
             f"from {self._joined(request)} where {compiled.where}"
         )
 
@@ -151,7 +151,7 @@ class IndexSamples:
                 if name not in known:
                     message = f"there is no column or covariate '{name}'.{suggestion(name, known)}"
                     raise self._workspace.error(message, "indices", position, *keys)
-        outputs = {YEAR: f"cast({known[YEAR]} as integer)"}
+        outputs = {"site": known["site"], YEAR: f"cast({known[YEAR]} as integer)"}
         if YEAR in covariates:
             by_key["covariates", YEAR] = outputs[YEAR]
         for name in index.fit_spec().variables[1:]:

@@ -24,6 +24,7 @@ from fishhouse._indices.spec import (
     with_main_effects,
 )
 from fishhouse._workspace.base import Expression, KeyFault, OneOrMore, Section, repeated
+from fishhouse._workspace.subsets import Subset
 
 _TERM_KEYS = ("terms", "presence_terms", "positive_terms", "random")
 _OPTION_OF_KEY = {
@@ -91,6 +92,7 @@ class Index(Section):
     species: OneOrMore
     life_stage: Literal["all", "juvenile", "adult", "pre_exploited", "exploited"] = "all"
     where: Expression | None = None
+    subset: Subset | None = None
     count: Expression | None = None
     effort: Expression = "effort"
     per: float = Field(default=1, gt=0)

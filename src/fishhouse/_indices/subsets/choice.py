@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import sparse
 
 
 class SubsetError(Exception):
@@ -15,7 +15,7 @@ class SubsetError(Exception):
 class Community:
     """Counts with a row for each sample and a column for each species."""
 
-    counts: sparse.csc_array
+    counts: "scipy.sparse.csc_array"
     target: int
 
     @property
@@ -42,12 +42,21 @@ class SpeciesUse:
 
 
 @dataclass(frozen=True)
-class Choice:
-    """The samples that a rule drops, under each of its reasons. No sample is under two."""
+class Drop:
+    """A reason to drop samples, as a code and in words, and the samples that it applies to."""
 
-    dropped: dict[str, NDArray[np.bool_]]
+    reason: str
+    detail: str
+    applies: NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """No sample is dropped for two reasons."""
+
+    drops: tuple[Drop, ...]
     species: tuple[SpeciesUse, ...] = ()
 
     @property
     def is_kept(self) -> NDArray[np.bool_]:
-        return np.asarray(~np.any(list(self.dropped.values()), axis=0))
+        return np.asarray(~np.any([drop.applies for drop in self.drops], axis=0))

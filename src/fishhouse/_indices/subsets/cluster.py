@@ -1,10 +1,10 @@
 """Cooper's (2014) rule: samples that hold any species of the target's cluster."""
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import sparse
 
-from fishhouse._indices.subsets.choice import Choice, Community, SpeciesUse, SubsetError
+from fishhouse._indices.subsets.choice import Choice, Community, Drop, SpeciesUse, SubsetError
 
 # The defaults of R's apcluster, which Cooper used.
 _DAMPING = 0.9
@@ -40,10 +40,11 @@ def choose_by_cluster(community: Community, min_share: float) -> Choice:
         )
         for i, column in enumerate(columns)
     )
-    return Choice({"no species of the cluster was found": n_found == 0}, species)
+    detail = f"None of the {is_chosen.sum()} species of the cluster was found."
+    return Choice((Drop("outside_cluster", detail, n_found == 0),), species)
 
 
-def morisita_similarity(counts: sparse.csc_array) -> NDArray[np.float64]:
+def morisita_similarity(counts: "scipy.sparse.csc_array") -> NDArray[np.float64]:
     """Morisita's overlap of each pair of columns of whole counts, capped at 1.
 
     It is undefined for two species that were only ever found singly: they get Horn's form of it.

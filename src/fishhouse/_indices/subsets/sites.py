@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fishhouse._indices.subsets.choice import Choice, SubsetError
+from fishhouse._indices.subsets.choice import Choice, Drop, SubsetError
 
 
 def choose_sites(
@@ -12,7 +12,7 @@ def choose_sites(
     """`site` numbers the sites from 0, and is negative where a sample has none."""
     has_site = site >= 0
     if not has_site.any():
-        raise SubsetError("no sample has a site")
+        raise SubsetError("no sample has a site; a covariate named site can supply one")
     visited_site, _ = np.unique([site[has_site], year[has_site]], axis=1)
     is_regular = np.isin(site, np.flatnonzero(np.bincount(visited_site) >= min_years))
     is_occupied = np.isin(site, site[has_site & is_positive])
@@ -20,10 +20,10 @@ def choose_sites(
         raise SubsetError(
             f"no site with the species was sampled in {min_years} years or more; lower min_years"
         )
-    return Choice(
-        {
-            "no site": ~has_site,
-            "the species was never found at the site": has_site & ~is_occupied,
-            f"the site was sampled in fewer than {min_years} years": is_occupied & ~is_regular,
-        }
+    seldom = f"The site was sampled in fewer than {min_years} years."
+    drops = (
+        Drop("no_site", "The sample has no site.", ~has_site),
+        Drop("site_without_catch", "The species was never found there.", has_site & ~is_occupied),
+        Drop("site_seldom_sampled", seldom, is_occupied & ~is_regular),
     )
+    return Choice(drops)

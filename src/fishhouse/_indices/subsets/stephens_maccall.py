@@ -1,10 +1,10 @@
 """Stephens and MacCall's rule: samples whose other species predict the target."""
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.special import expit
 
-from fishhouse._indices.subsets.choice import Choice, Community, SpeciesUse, SubsetError
+from fishhouse._indices.subsets.choice import Choice, Community, Drop, SpeciesUse, SubsetError
 
 _MAX_ITERATIONS = 100
 _SEPARATED_SE = 50  # on the logit scale; a finite estimate from a single sample has about 2
@@ -13,7 +13,7 @@ _SEPARATED_SE = 50  # on the logit scale; a finite estimate from a single sample
 def choose_by_stephens_maccall(community: Community, min_share: float) -> Choice:
     """Keep the likeliest samples, as many as held the target (or as near that as ties allow).
 
-    The likelihood is a logistic regression of the target's presence on that of each species
+    The chance is from a logistic regression of the target's presence on that of each species
     found in `min_share` of the samples.
     """
     is_positive = community.is_positive
@@ -43,16 +43,16 @@ def choose_by_stephens_maccall(community: Community, min_share: float) -> Choice
     )
 
     # Rounded so that equal chances, and those that separation drives to 0 or 1, stay tied.
-    chance = expit(design @ coefficient).round(7)[pattern]
+    chance = scipy.special.expit(design @ coefficient).round(7)[pattern]
     threshold = _threshold(chance, int(is_positive.sum()))
     if is_positive[chance >= threshold].all():
         raise SubsetError(
             f"{len(columns)} other species predict this one without error, "
             "so every zero would be dropped; raise min_share"
         )
-    reason = f"the other species give this one a chance below {threshold:.3g}"
+    detail = f"The other species give this one a chance below {threshold:.3g}."
     species = map(_species_use, columns.tolist(), is_distinct[1:], coefficient[1:], se[1:])
-    return Choice({reason: chance < threshold}, tuple(species))
+    return Choice((Drop("unlikely_sample", detail, chance < threshold),), tuple(species))
 
 
 def _adds_rank(design: NDArray[np.float64]) -> NDArray[np.bool_]:
@@ -77,7 +77,7 @@ def _fit_logistic(
         covariance = np.linalg.inv(information + 1e-9 * np.eye(len(information)))
         step = covariance @ (design.T @ (n_positive - n_samples * chance))
         coefficient += step / max(1, np.abs(step).max() / 2)  # a full step can overshoot
-        previous, chance = chance, expit(design @ coefficient)
+        previous, chance = chance, scipy.special.expit(design @ coefficient)
         if np.abs(chance - previous).max() < 1e-9:
             return coefficient, np.sqrt(np.diag(covariance))
     raise SubsetError("the regression on the other species did not converge; raise min_share")
@@ -91,8 +91,8 @@ def _threshold(chance: NDArray[np.float64], n_positive: int) -> float:
 
 def _species_use(column: int, is_distinct: bool, coefficient: float, se: float) -> SpeciesUse:
     if not is_distinct:
-        return SpeciesUse(column, False, note="its presence follows from that of other species")
+        return SpeciesUse(column, False, note="Aliased: its presence follows from that of others.")
     if se > _SEPARATED_SE:
-        note = "separated: alone or with others it predicts the target without error"
+        note = "Separated: alone or with others, it predicts some samples without error."
         return SpeciesUse(column, True, note=note)
     return SpeciesUse(column, True, coefficient=float(coefficient), se=float(se))

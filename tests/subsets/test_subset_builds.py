@@ -1,0 +1,140 @@
+"""The key `subset`, from fishhouse.yml to the public tables."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from support import build, fishhouse, query, write_files
+
+FIXTURES = Path(__file__).parent / "fixtures"
+COUNTS = pd.read_csv(FIXTURES / "counts.csv").rename(columns={"s01": "Lachnolaimus maximus"})
+R_SPECIES = pd.read_csv(FIXTURES / "species.csv")
+TRIP = np.arange(len(COUNTS))
+YEAR = 2001 + TRIP % 4
+HOGFISH = COUNTS.iloc[:, 0]
+# Half of the trips without hogfish are at a site that never has one; one site is new in 2004.
+SITE = np.select(
+    [(HOGFISH == 0) & (TRIP < 200), (YEAR == 2004) & (TRIP > 350)], ["bare", "new"], "old"
+)
+
+WORKSPACE = """
+sources:
+  - {name: trips, format: tables, survey: creel, simulated: true,
+     samples: samples.csv, catches: catches.csv}
+indices:
+  - &plain {name: plain, source: trips, species: hogfish, model: poisson, where: year < 2005}
+  - {<<: *plain, name: cluster, subset: cluster}
+  - {<<: *plain, name: regression, subset: stephens_maccall}
+  - {<<: *plain, name: sites, subset: {rule: sites, min_years: 2}}
+  - {<<: *plain, name: one_site, subset: {rule: sites, min_years: 2}, covariates: {site: "1"}}
+  - {<<: *plain, name: too_strict, subset: sites}
+  - {<<: *plain, name: never_caught, subset: cluster, species: gag}
+  - {<<: *plain, name: no_trips, subset: cluster, where: year > 2010}
+"""
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    samples = pd.DataFrame({"sample_id": TRIP, "date": [f"{y}-06-15" for y in YEAR], "site": SITE})
+    catches = COUNTS.assign(sample_id=TRIP).melt("sample_id", None, "species", "number")
+    files = {
+        "fishhouse.yml": WORKSPACE,
+        "samples.csv": samples.assign(effort=1).to_csv(index=False) + "late,2005-06-15,old,1\n",
+        "catches.csv": catches.query("number > 0").to_csv(index=False),
+    }
+    return build(tmp_path_factory.mktemp("subsets"), files)
+
+
+def rows(root, columns, table, index):
+    return query(root, f"select {columns} from {table} where index_name = ? order by all", index)
+
+
+IS_KEPT = {
+    "cluster": COUNTS.loc[:, (R_SPECIES.exemplar == R_SPECIES.exemplar[0]).tolist()].any(axis=1),
+    "regression": np.isin(TRIP, pd.read_csv(FIXTURES / "stephens_maccall_kept.csv")["sample"]),
+    "sites": SITE == "old",
+    "one_site": TRIP >= 0,
+}
+
+
+@pytest.mark.parametrize("index", IS_KEPT)
+def test_the_index_is_of_the_chosen_samples(root, index):
+    by_year = HOGFISH[IS_KEPT[index]].groupby(YEAR[IS_KEPT[index]]).agg(["size", "mean"])
+    found = rows(root, "year, n_samples, estimate", "abundance_index", index)
+    np.testing.assert_allclose(found, by_year.reset_index())
+
+
+def test_every_dropped_sample_is_counted_under_its_reason(root):
+    def dropped(index):
+        return dict(rows(root, "reason, n_samples", "index_dropped_samples", index))
+
+    assert dropped("cluster") == {"where": 1, "outside_cluster": sum(~IS_KEPT["cluster"])}
+    assert dropped("regression") == {"where": 1, "unlikely_sample": sum(~IS_KEPT["regression"])}
+    assert dropped("sites") == {
+        "where": 1,
+        "site_without_catch": sum(SITE == "bare"),
+        "site_seldom_sampled": sum(SITE == "new"),
+    }
+
+
+def test_the_species_weighed_are_listed(root):
+    columns = "other_species, is_chosen, exemplar, n_samples, n_shared_samples"
+    is_present = COUNTS > 0
+    assert rows(root, columns, "index_subset_species", "cluster") == [
+        (
+            name,
+            exemplar == R_SPECIES.exemplar[0],
+            COUNTS.columns[exemplar],
+            is_present[name].sum(),
+            is_present[name][HOGFISH > 0].sum(),
+        )
+        for name, exemplar in zip(COUNTS.columns[1:], R_SPECIES.exemplar[1:], strict=True)
+    ]
+    found = rows(root, "other_species, coefficient", "index_subset_species", "regression")
+    assert [value for _, value in found] == pytest.approx(R_SPECIES.coefficient[1:], abs=1e-6)
+
+
+def test_a_failed_subset_gives_no_estimate_though_the_same_samples_were_fitted(root):
+    ((status, reason),) = rows(root, "status, reason", "indices", "too_strict")
+    assert status == "subset_failed"
+    assert "lower min_years" in reason
+    assert rows(root, "distinct estimate, status", "abundance_index", "too_strict") == [
+        (None, "subset_failed")
+    ]
+    assert rows(root, "status", "indices", "plain") == [("ok",)]
+
+
+def test_without_a_catch_the_status_is_the_same_as_without_a_subset(root):
+    assert rows(root, "status", "indices", "never_caught") == [("no_positives",)]
+    assert rows(root, "status", "indices", "no_trips") == [("no_samples",)]
+
+
+def test_another_species_catch_refits_only_the_indices_whose_samples_it_changes(root, tmp_path):
+    copy = shutil.copytree(root, tmp_path / "copy")
+    with (copy / "catches.csv").open("a") as catches:
+        catches.write(f"{TRIP[~IS_KEPT['cluster']][0]},s02,1\n")
+    build(copy)
+    is_reused = dict(query(copy, "select index_name, is_reused from staging.index_fits"))
+    assert (is_reused["cluster"], is_reused["sites"], is_reused["plain"]) == (False, True, True)
+    assert rows(copy, "n_samples", "indices", "cluster") == [(sum(IS_KEPT["cluster"]) + 1,)]
+
+
+@pytest.mark.parametrize(
+    ("subset", "message"),
+    [
+        ("clusters", "Did you mean 'cluster'"),
+        ("{rule: cluster, min_years: 3}", "only to the rule sites"),
+        ("{rule: sites, min_share: 0.1}", "only to cluster and stephens_maccall"),
+        ("{rule: cluster, min_share: 5}", "min_share"),
+    ],
+)
+def test_a_wrong_subset_is_refused_with_its_line(tmp_path, subset, message):
+    text = WORKSPACE.replace("cluster, subset: cluster}", f"cluster, subset: {subset}}}")
+    files = {"fishhouse.yml": text, "samples.csv": "", "catches.csv": ""}
+    done = fishhouse("build", write_files(tmp_path, files))
+    assert done.returncode == 2
+    assert "line 6" in done.stderr
+    assert message in done.stderr
