@@ -135,20 +135,13 @@ group by frame_key, {{ by | join(', ') }}
 
 {# The public form of combine_strata's rows: each measure as a mean, and as a total over the area. #}
 {% macro as_metrics(combined, by=[]) %}
-with metrics (measure, metric, is_total, quantity, upper_bound) as (
+with metrics (measure, metric, is_total, quantity) as (
     values
-    ('count', 'density', false, 'number', null),
-    ('count', 'abundance', true, 'number', null),
-    ('presence', 'occurrence', false, 'share of samples', 1),
-    ('weight', 'biomass_density', false, 'kg', null),
-    ('weight', 'biomass', true, 'kg', null)
-),
-
-frames as (
-    select distinct
-        frame_key, source, region, period, year, last_year, design, effort_unit, effort_per_km2,
-        n_samples_without_stratum, is_simulated
-    from {{ ref('int_design_strata') }}
+    ('count', 'density', false, 'number'),
+    ('count', 'abundance', true, 'number'),
+    ('presence', 'occurrence', false, 'share of samples'),
+    ('weight', 'biomass_density', false, 'kg'),
+    ('weight', 'biomass', true, 'kg')
 ),
 
 scaled as (
@@ -173,10 +166,25 @@ scaled as (
         end as scale,
         mean * scale as estimate,
         sqrt(variance) * scale as se,
-        se * {{ t_quantile('greatest(n_psus - n_strata, 1)') }} as margin
+        se / nullif(estimate, 0) as cv,
+        {{ t_quantile('greatest(n_psus - n_strata, 1)') }} as t
     from {{ combined }}
     inner join metrics using (measure)
-    inner join frames using (frame_key)
+    inner join {{ ref('int_design_frames') }} using (frame_key)
+),
+
+-- Catches are skewed, so limits are log-normal. A share gets Wilson's, on the number of independent
+-- samples that would give its variance: where it has none, the number of primary units.
+bounded as (
+    select
+        *,
+        exp(t * sqrt(ln(1 + cv ** 2))) as log_spread,
+        case when measure = 'presence' and se is not null then greatest(estimate * (1 - estimate), 0) end
+            as share_variance,
+        t ** 2 * if(se > 1e-9 and share_variance > 0, se ** 2 / share_variance, 1 / n_psus) as pull,
+        (estimate + pull / 2) / (1 + pull) as wilson_centre,
+        sqrt(pull * share_variance + pull ** 2 / 4) / (1 + pull) as wilson_margin
+    from scaled
 )
 
 select
@@ -193,9 +201,9 @@ select
     last_year,
     estimate,
     se,
-    se / nullif(estimate, 0) as cv,
-    case when se is not null then greatest(estimate - margin, 0) end as ci_lower,
-    case when se is not null then least(estimate + margin, upper_bound) end as ci_upper,
+    cv,
+    if(measure = 'presence', abs(round(wilson_centre - wilson_margin, 12)), estimate / log_spread) as ci_lower,
+    if(measure = 'presence', round(wilson_centre + wilson_margin, 12), estimate * log_spread) as ci_upper,
     case
         when is_total or measure = 'presence' then quantity
         else quantity || ' per ' || effort_unit
@@ -211,7 +219,7 @@ select
     case when design = 'stratified' then unsampled_area_share end as unsampled_area_share,
     status,
     is_simulated
-from scaled
+from bounded
 {% endmacro %}
 
 

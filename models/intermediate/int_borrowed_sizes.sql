@@ -35,7 +35,7 @@ pools as (
     from {{ ref('int_measured_fish') }}
     semi join unmeasured using (source, species)
     inner join samples using (source, sample_id)
-    group by source, region, year, species, rollup(samples.peer_group)
+    group by source, region, year, species, rollup (samples.peer_group)
 ),
 
 chosen as (

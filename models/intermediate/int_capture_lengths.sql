@@ -19,11 +19,11 @@ limits as (
         'legal' as basis,
         is_closed,
         limits.origin,
-        {{ convert_length('min_mm', 'limits.length_type', 'life.length_type') }} as converted_min_mm,
-        {{ convert_length('max_mm', 'limits.length_type', 'life.length_type') }} as converted_max_mm,
-        round(coalesce(converted_min_mm, min_mm), 6) as limit_min_mm,
-        round(coalesce(converted_max_mm, max_mm), 6) as limit_max_mm,
-        if(converted_min_mm is null, limits.length_type, life.length_type) as limit_length_type
+        {{ convert_length('min_mm', 'limits.length_type', 'life.length_type') }} as stock_min_mm,
+        {{ convert_length('max_mm', 'limits.length_type', 'life.length_type') }} as stock_max_mm,
+        round(coalesce(stock_min_mm, min_mm), 6) as limit_min_mm,
+        round(coalesce(stock_max_mm, max_mm), 6) as limit_max_mm,
+        if(stock_min_mm is null, limits.length_type, life.length_type) as limit_length_type
     from {{ ref('size_limits') }} as limits
     inner join years on year between from_year and coalesce(to_year, year)
     left join {{ ref('life_history') }} as life using (species)
@@ -47,7 +47,7 @@ select
     limit_max_mm,
     coalesce(is_closed, false) as is_closed,
     -- The built-in limits end in 2000. After that, even the lack of a limit is an assumption.
-    basis = 'legal' and year > 2000 and limits.origin is distinct from 'workspace'
+    basis = 'legal' and year > 2000 and coalesce(limits.origin != 'workspace', true)
         as is_limit_extrapolated
 from bases
 left join {{ ref('life_history') }} as life using (species)

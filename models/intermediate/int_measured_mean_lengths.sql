@@ -43,15 +43,19 @@ residuals as (
     inner join ratios using ({{ key }})
 ),
 
-cells as (
-    select
-        species,
-        seen.year,
-        basis,
-        stratum_key
-    from (select distinct frame_key, species, year, basis from by_sample) as seen
-    inner join {{ ref('int_design_strata') }} using (frame_key)
+sampled_strata as (
+    select * exclude (year) from {{ ref('int_design_strata') }}
     where n_psus > 0
+),
+
+cells as (
+    select distinct
+        species,
+        year,
+        basis,
+        sampled_strata.stratum_key
+    from by_sample
+    inner join sampled_strata using (frame_key)
 ),
 
 by_stratum as (
@@ -73,7 +77,7 @@ variances as (
         {{ key }},
         case when count(variance) = count(*) then sum(weight ** 2 * variance) end as variance
     from by_stratum
-    inner join (select * exclude (year) from {{ ref('int_design_strata') }}) using (stratum_key)
+    inner join sampled_strata using (stratum_key)
     group by all
     union all
     select

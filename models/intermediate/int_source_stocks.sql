@@ -1,6 +1,11 @@
 -- One row per source and species: what can be estimated for it, and with which parameters.
 
-with weighed as (
+with keeping as (
+    select distinct source from {{ ref('catches') }}
+    where number_kept is not null
+),
+
+weighed as (
     select distinct
         source,
         species
@@ -14,6 +19,7 @@ stocks as (
         species,
         sources.survey,
         source in (select source from {{ ref('lengths') }}) as has_lengths,
+        source in (select source from keeping) as has_kept_counts,
         weighed.species is not null as has_recorded_weights,
         -- Rounded like the fish, so that 12 inches and 30.48 cm are the same length.
         round(life.lm_mm, 6) as lm_mm,
@@ -23,9 +29,9 @@ stocks as (
         life.fork_to_total_slope,
         life.standard_to_total_intercept_mm,
         life.standard_to_total_slope,
-        -- A source's own weight-length curve fits its length type, so only the workspace overrules it.
+        -- A source's own curve fits its length type, so only the workspace overrules it.
         own.alpha_wl is not null and own.beta_wl is not null
-        and life.wl_origin is distinct from 'workspace' as has_own_curve,
+        and coalesce(life.wl_origin != 'workspace', true) as has_own_curve,
         if(has_own_curve, own.alpha_wl, life.alpha_wl) as alpha_wl,
         if(has_own_curve, own.beta_wl, life.beta_wl) as beta_wl
     from {{ ref('source_species') }} as own

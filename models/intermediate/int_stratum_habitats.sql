@@ -28,6 +28,13 @@ stated as (
     cross join json_each(attributes) as entry
 ),
 
+named as (
+    select distinct
+        frame_key,
+        attribute
+    from stated
+),
+
 -- A stratum that lacks the attribute still holds area and fish, so it is a habitat of its own.
 completed as (
     select
@@ -36,7 +43,7 @@ completed as (
         attribute,
         coalesce(stated.habitat, 'unknown') as habitat
     from strata
-    inner join (select distinct frame_key, attribute from stated) using (frame_key)
+    inner join named using (frame_key)
     left join stated using (frame_key, stratum_key, attribute)
 )
 

@@ -1,4 +1,4 @@
--- One row per stratum, species, life stage and measure: the mean per unit of effort, and its variance.
+-- One row per stratum, species, life stage and measure: the mean and its variance.
 
 with series as (
     select

@@ -16,38 +16,17 @@ with trips as (
 fisheries as (
     select
         fisheries.*,
-        taxa.family,
         string_agg(zone, ', ' order by zone) over (partition by source, region, species) as zones
     from {{ ref('species_fisheries') }} as fisheries
     inner join {{ ref('species') }} as taxa using (species)
     where is_directed and (taxa.taxon_rank = 'species' or not taxa.is_matched)
 ),
 
--- Unidentified snappers may include the snapper in question, so such a trip tells nothing of it.
-vague_trips as (
-    select distinct
-        source,
-        sample_id,
-        region,
-        year,
-        fisheries.species
-    from {{ ref('catches') }}
-    inner join {{ ref('species') }} as taxa using (species)
-    inner join trips using (source, sample_id)
-    inner join fisheries using (source, region, gear, zone, family)
-    where
-        taxa.taxon_rank = 'family'
-        or (
-            taxa.taxon_rank = 'genus'
-            and split_part(taxa.species, ' ', 1) = split_part(fisheries.species, ' ', 1)
-        )
-),
-
 vague_counts as (
     select
         {{ key | join(', ') }},
         count(*) as n_vague
-    from vague_trips
+    from {{ ref('int_family_only_trips') }}
     group by all
 ),
 
@@ -86,20 +65,11 @@ rates as (
     from {{ ref('catches') }}
     inner join trips using (source, sample_id)
     semi join fisheries using (source, region, species, gear, zone)
-    anti join vague_trips using (source, sample_id, species)
+    anti join {{ ref('int_family_only_trips') }} using (source, sample_id, species)
 ),
 
 means as (
     {{ mean_catch_rates('rates', 'cells', key) }}
-),
-
-judged as (
-    select
-        *,
-        n_samples > 0
-        and source in (select source from {{ ref('catches') }} where number_kept is not null)
-            as has_kept
-    from means
 )
 
 select
@@ -112,15 +82,16 @@ select
     n_family_only_trips,
     case when n_samples > 0 then cpue end as cpue,
     se,
-    case when has_kept then cpue_kept end as cpue_kept,
-    case when has_kept then se_kept end as se_kept,
-    case when has_kept then 1 / (4 * nullif(cpue_kept, 0)) end as hours_to_land_one,
+    case when has_kept_counts and n_samples > 0 then cpue_kept end as cpue_kept,
+    case when has_kept_counts then se_kept end as se_kept,
+    case when has_kept_counts then 1 / (4 * nullif(cpue_kept, 0)) end as hours_to_land_one,
     case
         when cpue is null or n_samples = 0 then 'no_counts'
-        when not has_kept or cpue_kept is null then 'kept_not_recorded'
+        when not has_kept_counts or cpue_kept is null then 'kept_not_recorded'
         when cpue_kept = 0 then 'none_landed'
         when se is null then 'one_unit'
         else 'ok'
     end as status,
     is_simulated
-from judged
+from means
+inner join {{ ref('int_source_stocks') }} using (source, species)

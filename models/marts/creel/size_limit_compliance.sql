@@ -37,6 +37,7 @@ select
     case when limit_max_mm is not null then n_over / n_raised end as oversized_share,
     if(is_closed, 1, (n_under + n_over) / n_raised) as illegal_share,
     length_type,
+    lc_length_type as limit_length_type,
     length_type = 'mixed' or {{ length_types_differ('length_type', 'lc_length_type') }}
         as has_mixed_length_types,
     is_limit_extrapolated,

@@ -54,29 +54,13 @@ tested as (
         area_share ** 2 * outside_variance as outside_part,
         (population_share - area_share) * grand_total
         / nullif(sqrt(inside_part + outside_part), 0) as t_statistic,
-        case
-            when t_statistic is not null
-                then cast(floor(
-                    (inside_part + outside_part) ** 2
-                    / (inside_part ** 2 / inside_df + outside_part ** 2 / outside_df) + 1e-9
-                ) as integer)
-        end as degrees_of_freedom,
+        (inside_part + outside_part) ** 2
+        / nullif(inside_part ** 2 / inside_df + outside_part ** 2 / outside_df, 0) as welch_df,
+        cast(floor(welch_df + 1e-9) as integer) as degrees_of_freedom,
         -- As for a chi-square: five catches on each side, seen or expected under no selection.
         greatest(n_positive, n_samples * positive_share) >= 5
         and greatest(n_positive_outside, n_samples_outside * positive_share) >= 5 as has_enough
     from totals
-),
-
-frames as (
-    select distinct
-        frame_key,
-        source,
-        region,
-        period,
-        year,
-        effort_unit,
-        is_simulated
-    from {{ ref('int_design_strata') }}
 )
 
 select
@@ -109,5 +93,5 @@ select
     end as selection,
     is_simulated
 from tested
-inner join frames using (frame_key)
+inner join {{ ref('int_design_frames') }} using (frame_key)
 left join presence using (frame_key, {{ key | join(', ') }})

@@ -51,12 +51,8 @@ allocated as (
     select
         *,
         -- Two units are the least that give a variance.
-        case
-            when is_reachable
-                then least(
-                    greatest(ceil(max(trial_scale) over survey * spread - 1e-9), 2), ceil(n_units)
-                )
-        end as n_needed
+        greatest(ceil(max(trial_scale) over survey * spread - 1e-9), 2) as n_wanted,
+        case when is_reachable then least(n_wanted, ceil(n_units)) end as n_needed
     from trials
     window survey as (partition by frame_key, species, life_stage)
 )

@@ -17,17 +17,18 @@ components as (
         frame_key,
         species,
         life_stage,
-        weighted_avg(within_variance, size) as within_variance,
+        {{ setting('surveys.unit_cost_in_stations', 'double') }} as cost_ratio,
+        weighted_avg(within_variance, size) as station_variance,
         -- Appendix D1's s1^2 - s2^2 / M. Without strata, M is that of its 200 m grid.
         weighted_avg(
-            between_variance - means.within_variance / coalesce(stations_per_unit, 226), size
+            between_variance - within_variance / coalesce(stations_per_unit, 226), size
         ) as unit_variance,
         -- A mean of m stations carries s2^2 / m of noise, which Appendix D1 leaves in.
-        weighted_avg(between_variance - means.within_variance * n_psus / n_samples, size)
+        weighted_avg(between_variance - within_variance * n_psus / n_samples, size)
             as corrected_unit_variance
     from means
-    where n_psus > 1 and means.within_variance is not null
-    group by all
+    where n_psus > 1 and within_variance is not null
+    group by frame_key, species, life_stage
 ),
 
 allocations as (
@@ -42,18 +43,6 @@ allocations as (
         sqrt(sum((area_share * expected_se) ** 2)) as expected_se
     from {{ ref('survey_allocations') }}
     group by all
-),
-
-frames as (
-    select distinct
-        frame_key,
-        source,
-        region,
-        period,
-        year,
-        is_simulated,
-        {{ setting('surveys.unit_cost_in_stations', 'double') }} as cost_ratio
-    from {{ ref('int_design_strata') }}
 )
 
 select
@@ -67,12 +56,12 @@ select
     n_samples,
     n_positive,
     sqrt(variance) / nullif(mean, 0) as cv,
-    case when unit_variance > 0 then sqrt(cost_ratio * within_variance / unit_variance) end
+    case when unit_variance > 0 then sqrt(cost_ratio * station_variance / unit_variance) end
         as best_stations_per_unit,
     case
         -- The two terms cancel exactly when a single station has fish, leaving only rounding.
-        when corrected_unit_variance > 1e-9 * within_variance
-            then sqrt(cost_ratio * within_variance / corrected_unit_variance)
+        when corrected_unit_variance > 1e-9 * station_variance
+            then sqrt(cost_ratio * station_variance / corrected_unit_variance)
     end as corrected_stations_per_unit,
     {{ setting('surveys.target_cv', 'double') }} as target_cv,
     n_psus_needed,
@@ -87,6 +76,6 @@ select
     end as status,
     is_simulated
 from combined
-inner join frames using (frame_key)
+inner join {{ ref('int_design_frames') }} using (frame_key)
 left join components using (frame_key, species, life_stage)
 left join allocations using (source, region, period, species, life_stage)

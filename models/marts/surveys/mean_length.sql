@@ -46,8 +46,9 @@ select
     lbar_mm - margin_mm as ci_lower_mm,
     lbar_mm + margin_mm as ci_upper_mm,
     design,
-    coalesce(bounded.length_type, 'unknown') as length_type,
-    bounded.length_type is not distinct from 'mixed'
+    bounded.length_type,
+    coalesce(lc_length_type, 'unknown') as lc_length_type,
+    bounded.length_type = 'mixed'
     or {{ length_types_differ('bounded.length_type', 'lc_length_type') }}
     or {{ length_types_differ('bounded.length_type', 'life.length_type') }}
         as has_mixed_length_types,

@@ -23,6 +23,7 @@ models:
       - {name: ci_upper_mm, data_type: double, description: Upper 95% limit by Student's t.}
       - {name: design, data_type: varchar, description: '{{ doc("length_design") }}'}
       - {name: length_type, data_type: varchar, description: '{{ doc("pooled_length_type") }}'}
+      - {name: lc_length_type, data_type: varchar, description: "Length type of `lc_mm`. Where it is `unknown`, as for built-in values, a mismatch cannot be flagged."}
       - {name: has_mixed_length_types, data_type: boolean, description: '{{ doc("has_mixed_length_types") }}'}
       - {name: slot_max_mm, data_type: double, description: "Upper end of a slot limit, on the legal basis. Longer fish are in the mean, but anglers seldom land them."}
       - {name: is_closed, data_type: boolean, description: True on the legal basis where the fishery was closed that year.}

@@ -12,6 +12,7 @@ cells as (
     select
         years.*,
         species,
+        has_kept_counts,
         unnest(life_stages) as life_stage
     from years
     inner join {{ ref('int_source_stocks') }} using (source)
@@ -51,8 +52,6 @@ releases as (
 judged as (
     select
         *,
-        source in (select source from {{ ref('catches') }} where number_kept is not null)
-            as has_kept,
         case
             -- Leaving out the trips that released fish would leave out only trips with a catch.
             when life_stage != 'all' and has_releases and cpue_kept is not null
@@ -77,8 +76,8 @@ select
     n_unknown,
     case when status in ('ok', 'one_unit') then cpue end as cpue,
     case when status = 'ok' then se end as se,
-    case when has_kept then cpue_kept end as cpue_kept,
-    case when has_kept then se_kept end as se_kept,
+    case when has_kept_counts then cpue_kept end as cpue_kept,
+    case when has_kept_counts then se_kept end as se_kept,
     effort_unit,
     status,
     is_simulated

@@ -1,6 +1,8 @@
 with means as (
-    select * from {{ ref('int_stratum_means') }}
-    where stratum_key in (select stratum_key from {{ ref('int_design_strata') }} where is_whole_survey)
+    select means.*
+    from {{ ref('int_stratum_means') }} as means
+    inner join {{ ref('int_design_strata') }} as strata using (stratum_key)
+    where strata.is_whole_survey
 ),
 
 combined as (
