@@ -2,12 +2,14 @@
 with written as (
     select
         species,
-        unnest([species, common_name]) as name
+        unnest([species, common_name]) as name,
+        unnest([true, false]) as is_scientific
     from {{ ref('species_list') }}
     union
     select
         species,
-        name
+        name,
+        kind = 'scientific' as is_scientific
     from {{ ref('species_synonyms') }}
 ),
 
@@ -18,9 +20,7 @@ codes as (
         left(name, 3) || left(split_part(name, ' ', 2), 4) as name
     from written
     inner join {{ ref('species_list') }} using (species)
-    where taxon_rank = 'species'
-        and name is distinct from common_name
-        and regexp_full_match(name, '[A-Z][a-z]+ [a-z]+')
+    where taxon_rank = 'species' and is_scientific
 ),
 
 built_in as (
@@ -28,7 +28,7 @@ built_in as (
         {{ name_key('name') }} as name_key,
         min(species) as species
     from (
-        select * from written
+        select * exclude (is_scientific) from written
         union
         select * from codes
     )
