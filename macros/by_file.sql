@@ -7,7 +7,7 @@
             delete from {{ relation }} where file_id not in ({{ kept_file_ids() | join(', ') }});
             insert into {{ relation }} {{ sql }}
         {% else %}
-            create or replace table {{ relation }} as {{ sql }}
+            {{ replace_table(relation, sql) }}
         {% endif %}
     {% endcall %}
     {% do adapter.commit() %}

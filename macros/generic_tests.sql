@@ -8,7 +8,7 @@
 
 {# DuckDB gives inf or NaN for 1/0, ln(0) and sqrt(-1), which range tests do not catch. #}
 {% test finite(model) %}
-    {%- set doubles = adapter.get_columns_in_relation(model) | selectattr('dtype', 'eq', 'DOUBLE') if execute else [] %}
+    {%- set doubles = adapter.get_column_schema_from_query('from ' ~ model) | selectattr('dtype', 'eq', 'DOUBLE') if execute else [] %}
     select * from {{ model }}
     where false {% for column in doubles %} or not isfinite({{ column.quoted }}){% endfor %}
 {% endtest %}

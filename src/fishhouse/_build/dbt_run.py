@@ -98,6 +98,9 @@ def _isolated(workspace: Workspace, database: Path) -> Iterator[None]:
     for name in [name for name in before if name.startswith("DBT_")]:
         del os.environ[name]
     os.environ |= {WORKSPACE_VARIABLE: str(workspace.root), "_FISHHOUSE_DATABASE": str(database)}
+    # dbt makes millions of small objects and frees few, so frequent collections only cost time.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)
     try:
         with chdir(project_dir()):
             yield
@@ -105,6 +108,7 @@ def _isolated(workspace: Workspace, database: Path) -> Iterator[None]:
         os.environ.clear()
         os.environ |= before
         _release_database()
+        gc.set_threshold(*thresholds)
 
 
 def _release_database() -> None:
@@ -114,7 +118,6 @@ def _release_database() -> None:
     if environment := DuckDBConnectionManager._ENV:
         environment.close()
     DuckDBConnectionManager.close_all_connections()
-    gc.collect()
 
 
 def _show_progress(event: Any) -> None:
