@@ -4,6 +4,7 @@ import gzip
 import os
 
 import duckdb
+import pyarrow as pa
 import pytest
 import yaml
 from hypothesis import given, settings
@@ -153,6 +154,24 @@ def test_every_row_arrives_when_inserts_are_split(site, monkeypatch):
     site.write("a.csv", trips(*range(100)))
     assert site.land()[0]["rows_read"] == 100
     assert site.rows("line, effort") == [(n + 2, str(n)) for n in range(100)]
+
+
+def test_rows_are_not_held_in_memory_until_the_commit(site, monkeypatch):
+    monkeypatch.setattr(landing_store, "_ROW_GROUP", 500)
+    monkeypatch.setattr(landing_store, "_ROWS_PER_INSERT", 500)
+    for n in range(12):
+        site.write(f"{n}.csv", trips(*range(n, n + 5000)))
+    allocated = []
+    insert = landing_store.RawStore._insert
+
+    def measured(*arguments):
+        insert(*arguments)
+        allocated.append(pa.total_allocated_bytes() - before)
+
+    monkeypatch.setattr(landing_store.RawStore, "_insert", measured)
+    before = pa.total_allocated_bytes()
+    site.land()
+    assert allocated[-1] < 4 * allocated[0]
 
 
 names = st.sampled_from(["a.csv", "b.csv", "c.csv"])

@@ -1,5 +1,6 @@
 """The raw tables, and the ledger that says which files they hold."""
 
+from collections import deque
 from concurrent.futures import Executor, Future
 from dataclasses import asdict, dataclass
 
@@ -105,7 +106,12 @@ class RawStore:
             self._writing.result()
 
     def _insert(self, table: str, rows: pa.Table) -> None:
-        self._connection.register("landing_rows", rows)
+        # DuckDB holds on to what is registered until the commit. A stream is empty by then.
+        batches = deque(rows.to_batches())
+        stream = (batches.popleft() for _ in range(len(batches)))
+        self._connection.register(
+            "landing_rows", pa.RecordBatchReader.from_batches(rows.schema, stream)
+        )
         self._connection.execute(f"insert into {table} by name from landing_rows")
         self._connection.unregister("landing_rows")
 
