@@ -32,12 +32,12 @@ def _build_draft(
 ) -> Summary:
     try:
         draft.start_from_warehouse()
-        seconds_by_node = dbt_build(workspace, draft.path, full_refresh=full_refresh)
+        dbt_build(workspace, draft.path, full_refresh=full_refresh)
     except DamagedDatabaseError as error:
         print(f"{workspace.warehouse_path} is damaged ({error}). Building a new one.")
         draft.start_empty()
-        seconds_by_node = dbt_build(workspace, draft.path, full_refresh=True)
-    summary = Summary.read(draft.path, seconds_by_node)
+        dbt_build(workspace, draft.path, full_refresh=True)
+    summary = Summary.read(draft.path)
     check_indices(summary, strict=strict)
     draft.swap_in()
     return summary

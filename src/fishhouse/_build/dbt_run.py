@@ -1,12 +1,14 @@
 """Runs dbt in this process, and turns a failed run into one message."""
 
 import gc
+import json
 import os
 import re
 import sys
 import textwrap
 from collections.abc import Callable, Iterator
 from contextlib import chdir, contextmanager
+from datetime import UTC
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +16,7 @@ from fishhouse._errors import FishhouseError, InputError, WorkspaceError
 from fishhouse._project import project_dir
 from fishhouse._warehouse import open_read_only
 from fishhouse._workspace.loading import Workspace
-from fishhouse._workspace.paths import WORKSPACE_VARIABLE, private_dir
+from fishhouse._workspace.paths import WORKSPACE_VARIABLE, private_dir, timings_path
 
 _SLOW_STEP_SECONDS = 1.0
 
@@ -23,8 +25,8 @@ class DamagedDatabaseError(FishhouseError):
     """The database that the build started from cannot be read."""
 
 
-def dbt_build(workspace: Workspace, database: Path, *, full_refresh: bool) -> dict[str, float]:
-    """Builds and tests every model in `database`, and returns the seconds that each took."""
+def dbt_build(workspace: Workspace, database: Path, *, full_refresh: bool) -> None:
+    """Builds and tests every model in `database`."""
     print(f"Building {workspace.root}")
     arguments = ["build", "--fail-fast", "--exclude-resource-type", "unit_test", "--no-write-json"]
     arguments += ["--full-refresh"] if full_refresh else []
@@ -34,7 +36,7 @@ def dbt_build(workspace: Workspace, database: Path, *, full_refresh: bool) -> di
     for result in results:
         if result.status in ("error", "fail"):
             _raise_failure(result, workspace, database)
-    return {result.node.name: result.execution_time for result in results}
+    _write_timings(results, workspace)
 
 
 def run_dbt(
@@ -118,6 +120,20 @@ def _release_database() -> None:
     if environment := DuckDBConnectionManager._ENV:
         environment.close()
     DuckDBConnectionManager.close_all_connections()
+
+
+def _write_timings(results: list[Any], workspace: Workspace) -> None:
+    timings = [
+        {
+            "type": result.node.resource_type,
+            "path": Path(result.node.original_file_path).as_posix(),
+            "started": result.timing[0].started_at.replace(tzinfo=UTC).timestamp(),
+            "seconds": result.execution_time,
+        }
+        for result in results
+        if result.timing
+    ]
+    timings_path(workspace.root).write_text(json.dumps(timings), encoding="utf-8")
 
 
 def _show_progress(event: Any) -> None:

@@ -21,10 +21,9 @@ class Summary:
     failed_indices: list[str]
     warnings: list[str]
     simulated_sources: list[str]
-    seconds_by_node: dict[str, float]
 
     @classmethod
-    def read(cls, database: Path, seconds_by_node: dict[str, float]) -> Self:
+    def read(cls, database: Path) -> Self:
         with open_read_only(database) as connection:
             (row,) = connection.execute(
                 """
@@ -43,7 +42,7 @@ class Summary:
                 from record_flow
                 """
             ).fetchall()
-        return cls(*row, seconds_by_node=seconds_by_node)  # type: ignore[misc]
+        return cls(*row)
 
 
 def check_indices(summary: Summary, *, strict: bool) -> None:

@@ -15,5 +15,10 @@ def private_dir(root: Path) -> Path:
     return root / "warehouse" / ".build"
 
 
+def timings_path(root: Path) -> Path:
+    """When each step of the last build began, and how long it took."""
+    return private_dir(root) / "timings.json"
+
+
 def releases_dir(root: Path) -> Path:
     return root / "releases"

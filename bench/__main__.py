@@ -1,0 +1,42 @@
+"""Makes its own simulated data, and prints time and peak memory. Needs about 15 GB of disk."""
+
+import argparse
+import os
+import platform
+import tempfile
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import psutil
+
+from bench import builds, indices, stocks
+
+
+def main() -> None:
+    parts: dict[str, Callable[[Path], Iterable[tuple[str, str]]]] = {
+        "demo": builds.demo,
+        "600k": lambda scratch: builds.scale(scratch, 600_000),
+        "6m": lambda scratch: builds.scale(scratch, 6_000_000),
+        "60m": lambda scratch: builds.scale(scratch, 60_000_000),
+        "refresh": builds.refresh,
+        "species": lambda scratch: builds.many_species(scratch, args.rvc),
+        "indices": lambda _: indices.run(),
+        "stocks": lambda _: stocks.run(),
+    }
+    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    parser.add_argument(
+        "--rvc", type=Path, help="a folder of NOAA's all-species files: fk*, ntot* and taxonomic*"
+    )
+    args = parser.parse_args()
+    memory_gb = psutil.virtual_memory().total / 1e9
+    print(f"{platform.machine()}, {os.cpu_count()} cores, {memory_gb:.0f} GB")
+    for name in args.only:
+        print()
+        with tempfile.TemporaryDirectory(prefix="fishhouse-bench-") as scratch:
+            for label, figure in parts[name](Path(scratch)):
+                print(f"{label:<60} {figure}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
