@@ -61,5 +61,10 @@ def test_codes_stay_as_typed(tmp_path):
     assert source.codes == {"gear": {"010": "spear", "2": "no", "1:30": "on"}}
 
 
+def test_a_folder_that_duckdb_cannot_use_is_refused(tmp_path):
+    with pytest.raises(WorkspaceError, match=r"Take the '\?' out"):
+        load(tmp_path / "final?", GOOD)
+
+
 def test_every_section_is_optional(tmp_path):
     assert load(tmp_path, "# nothing yet\n").spec == load(tmp_path, "sources:\nindices:\n").spec
