@@ -100,8 +100,8 @@ class _Worker:
             result: Result | Exception = pickle.load(self._process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError) as error:
             raise FishhouseError(
-                "A process that was fitting an index died, perhaps for lack of memory. "
-                f"Set {WORKERS_VARIABLE}=1 to fit one at a time."
+                "A worker process died, perhaps for lack of memory. "
+                f"Set {WORKERS_VARIABLE}=1 to use one process."
             ) from error
         if isinstance(result, Exception):
             raise result
