@@ -1,0 +1,1 @@
+"""`fishhouse report`: public tables become pages and charts, and those become files."""

@@ -1,0 +1,142 @@
+"""Residual, QQ, influence and step plots."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from statistics import NormalDist
+
+import numpy as np
+
+from fishhouse._report.chart import (
+    BLUE,
+    GUIDE,
+    INK,
+    LIMIT,
+    SERIES_STYLES,
+    VERMILION,
+    Axis,
+    Chart,
+    Floats,
+    Layer,
+    Rule,
+    Series,
+    Style,
+    around,
+    floats,
+    from_zero,
+    greatest,
+    log_axis,
+    year_axis,
+)
+from fishhouse._report.document import Figure
+from fishhouse._report.figures.series import chunks, yearly
+from fishhouse._report.tables import Row, grouped
+from fishhouse._report.wording import PARTS, counted
+
+_DOTS = Style(BLUE, 0, marker="circle", radius=0.9, opacity=0.45)
+_N_BINS, _LEAST_PER_BIN = 10, 10
+_RESIDUAL = "Quantile residual"
+
+
+def residual_figures(index: Row, part: Row) -> Iterator[Figure]:
+    """`part` has one component's `fitted` and `residual` as lists."""
+    component, fitted, residual = (
+        part["component"],
+        floats(part["fitted"]),
+        floats(part["residual"]),
+    )
+    title, of_part = _title(index, component), _of_part(component)
+    reach = max(3.0, float(np.abs(residual).max())) * 1.06
+    y = Axis(_RESIDUAL, -reach, reach)
+    label = "Fitted chance of a catch" if component == "presence" else "Fitted catch"
+    x = around(label, fitted)
+    if component != "presence" and 0 < 20 * fitted.min() < fitted.max():
+        x = log_axis(f"{label} (log scale)", float(fitted.min()), float(fitted.max()))
+    layers: list[Layer] = [Series(fitted, residual, _DOTS, "Sample"), Rule("y", 0, LIMIT)]
+    if len(fitted) >= _N_BINS * _LEAST_PER_BIN:
+        layers.append(_binned_means(fitted, residual))
+    yield Figure(
+        f"residuals-{component}",
+        Chart(title, index["is_simulated"], x, y, layers),
+        f"Randomized quantile residuals{of_part} against fitted values, for "
+        f"{counted(len(fitted), 'sample')}. They should show no trend.",
+    )
+    expected = _normal_quantiles(len(residual))
+    ends = floats([-reach, reach])
+    layers = [Series(expected, np.sort(residual), _DOTS, "Sample")]
+    layers.append(Series(ends, ends, LIMIT, "Expected if the model is right"))
+    yield Figure(
+        f"qq-{component}",
+        Chart(title, index["is_simulated"], around("Normal quantile", expected), y, layers),
+        f"Normal QQ plot of the residuals{of_part}.",
+    )
+
+
+def influence_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
+    for (component,), of_part in sorted(grouped(rows, "component").items(), reverse=True):
+        terms = [*grouped(of_part, "term").items()]
+        values = floats(row["influence"] for row in of_part)
+        y = around("Influence", values, floats([0.95, 1.05]))
+        x = year_axis(row["year"] for row in of_part)
+        effect = "odds of a catch" if component == "presence" else "catch rate"
+        for suffix, chunk in chunks(terms, len(SERIES_STYLES)):
+            lines = [
+                yearly(of_term, "influence", style, term)
+                for ((term,), of_term), style in zip(chunk, SERIES_STYLES, strict=False)
+            ]
+            layers: list[Layer] = [Rule("y", 1, GUIDE), *lines]
+            yield Figure(
+                f"influence-{component}{suffix}",
+                Chart(_title(index, component), index["is_simulated"], x, y, layers),
+                f"Influence of each term{_of_part(component)} (Bentley et al. 2012). Above 1, the "
+                f"way that the year sampled the term raised its nominal {effect}.",
+            )
+
+
+def step_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
+    steps = [*grouped(rows, "step", "term").items()]
+    if len(steps) < 2:
+        return
+    *earlier, ((_, last_term), final) = steps
+    x = year_axis(row["year"] for row in rows)
+    y = from_zero("Relative to its mean", greatest(floats(r["relative_estimate"] for r in rows)))
+    final_style = Style(INK, 1.1, marker="circle", radius=1.5)
+    for suffix, chunk in chunks(earlier, len(SERIES_STYLES) - 1):
+        lines = [
+            yearly(
+                of_step,
+                "relative_estimate",
+                replace(style, radius=1.7),
+                term if step == 1 else f"+ {term}",
+            )
+            for ((step, term), of_step), style in zip(chunk, SERIES_STYLES[1:], strict=False)
+        ]
+        lines.append(yearly(final, "relative_estimate", final_style, f"+ {last_term} (final)"))
+        yield Figure(
+            f"steps{suffix}",
+            Chart(f"{index['index_name']}: steps", index["is_simulated"], x, y, lines),
+            "Step plot: the index refitted as its terms are added one at a time.",
+        )
+
+
+def _title(index: Row, component: str) -> str:
+    part = "" if component == "single" else f": {PARTS[component].lower()}"
+    return f"{index['index_name']}{part}"
+
+
+def _of_part(component: str) -> str:
+    return "" if component == "single" else f" of the {component} part"
+
+
+def _binned_means(fitted: Floats, residual: Floats) -> Series:
+    """Equal fitted values stay in one bin: split, they would be sorted by year and not by fit."""
+    edges = np.quantile(fitted, np.arange(1, _N_BINS) / _N_BINS)
+    _, bins, sizes = np.unique(np.digitize(fitted, edges), return_inverse=True, return_counts=True)
+    x, y = (np.bincount(bins, values) / sizes for values in (fitted, residual))
+    style = Style(VERMILION, 1.0, marker="diamond", radius=1.6)
+    return Series(x, y, style, "Mean of similar samples")
+
+
+@lru_cache(maxsize=8)
+def _normal_quantiles(n: int) -> Floats:
+    return floats(map(NormalDist().inv_cdf, ((np.arange(n) + 0.5) / n).tolist()))

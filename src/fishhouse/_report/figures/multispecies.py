@@ -1,0 +1,98 @@
+"""SPR and F/Fmsy of every stock side by side: Figures 33 and 35 of Ault et al. (2001)."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from fishhouse._report.chart import (
+    INK,
+    LIMIT,
+    VERMILION,
+    WHITE,
+    Axis,
+    Boxes,
+    Chart,
+    Layer,
+    Rule,
+    Series,
+    Style,
+    floats,
+    greatest,
+)
+from fishhouse._report.document import Figure
+from fishhouse._report.figures.series import chunks
+from fishhouse._report.flags import flags_of, letters
+from fishhouse._report.stock import BASES
+from fishhouse._report.tables import Row
+from fishhouse._report.wording import place
+
+_MAX_BARS = 52
+_ROW_HEIGHT = 8.6
+_MAX_F_OVER_FMSY = 10
+
+
+def bar_figures(statuses: Sequence[Row]) -> Iterator[Figure]:
+    """Of the current statuses of one source, region and basis, each with a `name`."""
+    known = [row for row in statuses if row["spr"] is not None or row["f_over_fmsy"] is not None]
+    if not known:
+        return
+    known.sort(key=lambda row: (row["spr"] is None, row["spr"], row["name"]))
+    first = known[0]
+    basis, least_spr, most_f = (
+        first["basis"],
+        first["overfished_spr"],
+        first["overfishing_threshold"],
+    )
+    highest = greatest(floats(row["f_over_fmsy"] for row in known))
+    f_axis = Axis("F / Fmsy", 0, 1.04 * max(min(highest, _MAX_F_OVER_FMSY), 1.5 * most_f))
+    spr_axis = Axis("Spawning potential ratio", 0, 1.02)
+    for suffix, rows in chunks(known, _MAX_BARS):
+        yield Figure(
+            f"spr-{basis}{suffix}",
+            _bars(rows, "spr", spr_axis, least_spr, "is_overfished", "Overfished"),
+            f"Current spawning potential ratio, with Lc at {BASES[basis]}, and 95% intervals where "
+            f"they are known. Below {least_spr:g} a stock is overfished.",
+        )
+        yield Figure(
+            f"f-{basis}{suffix}",
+            _bars(rows, "f_over_fmsy", f_axis, most_f, "is_overfishing", "Overfishing"),
+            f"Current F over Fmsy, in the same order. Above {most_f:g} there is overfishing. Bars "
+            "and intervals may run off the scale; the values are on the right.",
+        )
+
+
+def _bars(rows: Sequence[Row], key: str, x: Axis, limit: float, verdict: str, label: str) -> Chart:
+    def bars(is_beyond: bool) -> list[tuple[float, float, float, float]]:
+        return [
+            (0, row[key], number + 0.34, number - 0.34)
+            for number, row in enumerate(rows)
+            if row[verdict] is is_beyond
+        ]
+
+    values = floats(row[key] for row in rows)
+    lower, upper = np.array([_limits(row, key) for row in rows], dtype=float).T
+    layers: list[Layer] = [
+        Boxes(bars(True), VERMILION, VERMILION, label),
+        Boxes(bars(False), WHITE, INK, f"Not {label.lower()}"),
+        Series(values, floats(range(len(rows))), Style(INK, 0), "", (lower, upper), True),
+        Rule("x", limit, LIMIT, f"Limit, {limit:g}"),
+    ]
+    names = [f"{row['name']} ({marks})" if (marks := letters(row)) else row["name"] for row in rows]
+    written = ["none" if row[key] is None else f"{row[key]:.2f}" for row in rows]
+    y = Axis("", -0.7, len(rows) - 0.3, "rows", names, written)
+    keys = "; ".join(f"({flag.letter})\xa0{flag.short}" for flag in flags_of(rows))
+    first = rows[0]
+    title = f"{place(first['source'], first['region'])}: {first['basis']} basis"
+    height = max(_ROW_HEIGHT * (len(rows) + 0.4), 16 * min(len(rows), 5))
+    return Chart(title, first["is_simulated"], x, y, layers, [keys] if keys else [], height)
+
+
+def _limits(row: Row, key: str) -> tuple[float | None, float | None]:
+    if key == "spr":
+        return row["spr_lower"], row["spr_upper"]
+    # With draws, Fmsy is uncertain too, so the limits of F do not give those of the ratio.
+    if row["f_lower"] is None or not row["fmsy"] or row["n_draws"] is not None:
+        return None, None
+    upper = math.inf if row["f_upper"] is None else row["f_upper"]
+    return row["f_lower"] / row["fmsy"], upper / row["fmsy"]

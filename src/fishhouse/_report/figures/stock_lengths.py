@@ -1,0 +1,137 @@
+"""Mean length against Lc, and the length composition."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from fishhouse._report.chart import (
+    BLUE,
+    DASH_DOT,
+    DASHED,
+    GUIDE,
+    INK,
+    LIMIT,
+    SKY,
+    VERMILION,
+    Boxes,
+    Chart,
+    Layer,
+    Rule,
+    Series,
+    Style,
+    around,
+    floats,
+    from_zero,
+    greatest,
+    year_axis,
+)
+from fishhouse._report.document import Figure
+from fishhouse._report.figures.series import yearly
+from fishhouse._report.flags import figure_notes
+from fishhouse._report.stock import Stock
+from fishhouse._report.tables import Row, grouped
+from fishhouse._report.wording import length_label, span, whole
+
+_BASIS_STYLES = {
+    "actual": (Style(BLUE, marker="circle"), LIMIT),
+    "legal": (Style(VERMILION, 0.8, DASHED, "square", 1.9), Style(VERMILION, 0.7, DASH_DOT)),
+}
+_MAX_OVERSHOOT = 0.5
+
+
+def mean_length_figure(stock: Stock, means: Sequence[Row]) -> Iterator[Figure]:
+    """`means` are the stock's rows of `mean_length`."""
+    few = {(row["basis"], row["year"]) for row in stock.years if row["has_few_fish"]}
+    by_basis = {basis: rows for (basis,), rows in sorted(grouped(means, "basis").items())}
+    if len(by_basis) == 2 and _values(by_basis["actual"]) == _values(by_basis["legal"]):
+        del by_basis["legal"]
+    if not by_basis:
+        return
+    layers: list[Layer] = []
+    for basis, rows in by_basis.items():
+        style, lc_style = _BASIS_STYLES[basis]
+        suffix = f", {basis}" if len(by_basis) > 1 or basis == "legal" else ""
+        shift = (0.12 if basis == "legal" else -0.12) * (len(by_basis) > 1)
+        limits = ("ci_lower_mm", "ci_upper_mm")
+        layers.append(yearly(rows, "lbar_mm", style, f"Mean{suffix}", limits, shift_years=shift))
+        if weak := [row for row in rows if (basis, row["year"]) in few]:
+            hollow = Style(style.color, 0, (), style.marker, style.radius, is_open=True)
+            layers.append(yearly(weak, "lbar_mm", hollow, f"Few fish{suffix}", shift_years=shift))
+        x = floats(row["year"] + side for row in rows for side in (-0.5, 0.5))
+        lc_mm = floats(row["lc_mm"] for row in rows).repeat(2)
+        layers.append(Series(x, lc_mm, lc_style, f"Lc{suffix}"))
+    values = floats(row[key] for row in means for key in ("lbar_mm", "lc_mm"))
+    # A mean of two fish can have limits of metres, which would flatten every other year.
+    low, high = np.nanmin(values), np.nanmax(values)
+    bounds = floats(row[key] for row in means for key in ("ci_lower_mm", "ci_upper_mm"))
+    bounds = bounds.clip(low, high + _MAX_OVERSHOOT * (high - low))
+    label = f"Mean {length_label(row['length_type'] for row in means)} (mm)"
+    x_axis, y_axis = year_axis(row["year"] for row in means), around(label, values, bounds)
+    notes = figure_notes(row for row in stock.years if row["basis"] in by_basis)
+    yield Figure(
+        "mean-length",
+        Chart(stock.title, stock.is_simulated, x_axis, y_axis, layers, notes),
+        "Mean length of fish of Lc and longer, with 95% intervals where they are known. The "
+        "nearer the mean lies to Lc, the higher the mortality.",
+    )
+
+
+def composition_figure(stock: Stock, years: Sequence[Row], lm_mm: float | None) -> Iterator[Figure]:
+    """`years` have each year's bins as lists."""
+    if not years:
+        return
+    first_current = min(stock.lead["first_year"], years[-1]["year"])
+    recent = [row for row in years if row["year"] >= first_current]
+    earlier = [row for row in years if row["year"] < first_current]
+    width = years[0]["bin_width_mm"]
+    shares, label = _pooled(recent)
+    edges = [(length, length + width, 0.0, share) for length, share in shares.items()]
+    layers: list[Layer] = [Boxes(edges, SKY, None, label)]
+    lengths, highest = floats(shares), max(shares.values())
+    if earlier:
+        shares, label = _pooled(earlier)
+        x, y = floats(shares), floats(shares.values())
+        layers.append(_outline(shares, width, label))
+        lengths, highest = np.append(lengths, x), max(highest, greatest(y))
+    marked = [("Lc", stock.lead["lc_mm"], LIMIT), ("Maturity", lm_mm, GUIDE)]
+    rules = [Rule("x", mm, style, f"{name}, {whole(mm)} mm") for name, mm, style in marked if mm]
+    name = length_label(row["length_type"] for row in years).capitalize()
+    x_axis = from_zero(f"{name} (mm)", max([greatest(lengths) + width, *(r.value for r in rules)]))
+    is_mixed = len({row["length_type"] for row in years} | {"mixed"}) > 2 or any(
+        row["length_type"] == "mixed" for row in years
+    )
+    notes = ["Caveats: mixed length types."] if is_mixed else []
+    y_axis = from_zero("Share of fish (%)", highest)
+    yield Figure(
+        "length-composition",
+        Chart(stock.title, stock.is_simulated, x_axis, y_axis, layers + rules, notes),
+        f"Length composition in bins of {width:g} mm. Years are pooled by the fish measured.",
+    )
+
+
+def _values(rows: Sequence[Row]) -> list[tuple[float, ...]]:
+    return [(row["year"], row["lc_mm"], round(row["lbar_mm"], 6)) for row in rows]
+
+
+def _pooled(years: Sequence[Row]) -> tuple[dict[float, float], str]:
+    """Percentages by lower edge, and their label."""
+    n_fish = [sum(row["n_fish"]) for row in years]
+    totals: Counter[float] = Counter()
+    for row, weight in zip(years, n_fish, strict=True):
+        for length, proportion in zip(row["length_mm"], row["proportion"], strict=True):
+            totals[length] += 100 * proportion * weight / sum(n_fish)
+    label = f"{span(years[0]['year'], years[-1]['year'])}, {whole(sum(n_fish))} fish"
+    return dict(sorted(totals.items())), label
+
+
+def _outline(shares: dict[float, float], width: float, label: str) -> Series:
+    corners: list[tuple[float, float]] = []
+    for length, share in shares.items():
+        if corners and abs(corners[-1][0] - length) < width / 2:
+            corners.pop()
+        else:
+            corners.append((length, 0))
+        corners += [(length, share), (length + width, share), (length + width, 0)]
+    x, y = np.array(corners, dtype=float).T
+    return Series(x, y, Style(INK, 0.6), label)

@@ -1,0 +1,181 @@
+"""Yield and SPR against F, their isopleths, and the control rule."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from contourpy import LineType, contour_generator
+
+from fishhouse._report.chart import (
+    BLUE,
+    DASHED,
+    GREEN,
+    GREY,
+    GUIDE,
+    INK,
+    LIMIT,
+    VERMILION,
+    Axis,
+    Boxes,
+    Chart,
+    Floats,
+    Layer,
+    Rule,
+    Series,
+    Style,
+    Tag,
+    floats,
+    from_zero,
+    greatest,
+)
+from fishhouse._report.document import Figure
+from fishhouse._report.figures.series import point
+from fishhouse._report.flags import figure_notes
+from fishhouse._report.stock import FMSY_PROXIES, Stock, pooled_years
+from fishhouse._report.tables import Row
+from fishhouse._report.wording import figures, whole
+
+_F_LABEL = "Fishing mortality F (per year)"
+_CURRENT = Style(VERMILION, 0, marker="diamond", radius=2.8)
+_CONTOUR = Style(BLUE, 0.6)
+_MAX_F_OVER_FMSY = 10
+
+
+def curve_figures(stock: Stock, curve: Row) -> Iterator[Figure]:
+    """`curve` has the lists of `per_recruit_curves` at the Lc of the current status."""
+    now, f = stock.lead, floats(curve["f"])
+    x = Axis(_F_LABEL, 0, min(greatest(f), max(1.5 * (now["f"] or 0), 5 * (now["fmsy"] or 0), 1)))
+    for name, key, label in (
+        ("yield", "ypr_g", "Yield per recruit (g)"),
+        ("spr", "spr", "Spawning potential ratio"),
+    ):
+        values = floats(curve[key])
+        if np.isnan(values).all():
+            continue
+        layers: list[Layer] = [Series(f, values, Style(BLUE, 1.2), f"Lc {whole(now['lc_mm'])} mm")]
+        if now["fmsy"] is not None:
+            layers.append(
+                Rule("x", now["fmsy"], GUIDE, f"Fmsy ({FMSY_PROXIES[now['fmsy_proxy']]})")
+            )
+        if key == "spr":
+            layers.append(Rule("y", now["overfished_spr"], LIMIT, "Overfished below"))
+        current, notes = _current_point(now, now[key], x)
+        y = from_zero(label, greatest(values[f <= x.high]))
+        yield Figure(
+            name,
+            Chart(stock.title, stock.is_simulated, x, y, layers + current, notes),
+            f"{label.removesuffix(' (g)')} at equilibrium, against fishing mortality.",
+        )
+
+
+def isopleth_figure(stock: Stock, surface: Row) -> Iterator[Figure]:
+    """`surface` has the lists of `per_recruit_surface`, ordered by F and then Lc."""
+    now, f, lc_mm = stock.lead, np.unique(surface["f"]), np.unique(surface["lc_mm"])
+    ypr_g, spr = (floats(surface[key]).reshape(len(f), -1).T for key in ("ypr_g", "spr"))
+    layers: list[Layer] = []
+    tags: list[Layer] = []
+    for level in _levels(greatest(ypr_g)):
+        line = _contour(f, lc_mm, ypr_g, level)
+        layers.append(Series(line[:, 0], line[:, 1], _CONTOUR, "" if layers else "Yield (g)"))
+        tags.append(Tag(figures(level), _label_places(line, f[-1]), BLUE))
+    if len(line := _contour(f, lc_mm, spr, now["overfished_spr"])):
+        style, label = Style(INK, 1.0, DASHED), f"SPR {now['overfished_spr']:g}"
+        layers.append(Series(line[:, 0], line[:, 1], style, label))
+    is_best = np.array(surface["is_eumetric"], dtype=bool) & (floats(surface["f"]) > 0)
+    if is_best.any():
+        best_f, best_lc = (floats(surface[key])[is_best] for key in ("f", "lc_mm"))
+        dots = Style(GREEN, 0, marker="circle", radius=1.1)
+        layers.append(Series(best_f, best_lc, dots, "Best Lc"))
+    if not layers:
+        return
+    x = Axis(_F_LABEL, 0, float(f[-1]))
+    lengths = np.append(lc_mm, now["lc_mm"] or lc_mm[0])
+    y = Axis("Length at first capture Lc (mm)", float(lengths.min()), float(lengths.max()))
+    current, notes = _current_point(now, now["lc_mm"], x)
+    yield Figure(
+        "isopleth",
+        Chart(stock.title, stock.is_simulated, x, y, layers + tags + current, notes),
+        "Isopleths of yield per recruit. Below and to the right of the SPR line, the stock is "
+        "overfished. Dots mark the Lc that gives the most yield at each F.",
+    )
+
+
+def control_rule_figure(stock: Stock) -> Iterator[Figure]:
+    """Figure 34 of Ault et al. (2001)."""
+    now = stock.lead
+    years = [row for row in stock.years_on(now["basis"]) if row["control_rule_region"]]
+    shown = [*years, now] if now["control_rule_region"] else years
+    if not shown:
+        return
+    b, f = (floats(row[key] for row in shown) for key in ("b_over_bmsy", "f_over_fmsy"))
+    least_b, most_f = shown[0]["msst_over_bmsy"], now["overfishing_threshold"]
+    x = from_zero("B / Bmsy", max(greatest(b), 2 * least_b, 1.5))
+    cap = max(_MAX_F_OVER_FMSY, now["f_over_fmsy"] or 0)
+    y = from_zero("F / Fmsy", max(min(greatest(f), cap), 2 * most_f))
+    y = replace(y, low=-0.04 * y.high)
+    layers: list[Layer] = [
+        Boxes([(0, least_b, most_f, y.high)], "#f8e2d2"),
+        Boxes([(0, least_b, y.low, most_f), (least_b, x.high, most_f, y.high)], "#fdf5e1"),
+        Rule("y", most_f, LIMIT, "Overfishing above"),
+        Rule("x", least_b, GUIDE, "Minimum stock size"),
+    ]
+    if years:
+        style = Style(BLUE, 0, marker="circle", radius=1.7, is_open=True)
+        layers.append(Series(b[: len(years)], f[: len(years)], style, "Each year"))
+    if now["control_rule_region"]:
+        layers.append(point(b[-1], f[-1], _CURRENT, pooled_years(now)))
+    left, right = 0.85 * least_b, 0.97 * x.high
+    low, high = (y.low + most_f) / 2 + 0.2 * most_f, 0.94 * y.high
+    corners = {"A": (right, low), "B": (right, high), "C": (left, high), "D": (0.03 * x.high, low)}
+    layers += [Tag(region, [place], GREY) for region, place in corners.items()]
+    notes = figure_notes(shown)
+    if n_above := int((f > y.high).sum()):
+        notes.insert(0, f"Arrowheads: {n_above} of the years lie above the scale.")
+    yield Figure(
+        "control-rule",
+        Chart(stock.title, stock.is_simulated, x, y, layers, notes),
+        "The limit control rule. A: within both limits. B: overfishing. C: overfishing, and below "
+        "the minimum stock size. D: below it, without overfishing.",
+    )
+
+
+def _current_point(now: Row, value: float | None, x: Axis) -> tuple[list[Layer], list[str]]:
+    years, notes = pooled_years(now), figure_notes([now])
+    if now["f"] is None or value is None:
+        return [], [f"There is no result for {years}.", *notes]
+    if now["f"] > x.high:
+        return [], [f"F for {years} is {now['f']:.2f}, beyond the scale.", *notes]
+    current = point(now["f"], value, _CURRENT, f"{years}, {now['basis']}")
+    if now["f_lower"] is not None:
+        limits = floats([now["f_lower"]]), floats([now["f_upper"] or math.inf])
+        if now["f_upper"] == 0:
+            limits = limits[0], limits[0]
+        current = replace(current, limits=limits, has_sideways_limits=True)
+        current = replace(current, label=f"{current.label}, 95% interval of F")
+    return [current], notes
+
+
+def _levels(highest: float) -> list[float]:
+    if highest <= 0:
+        return []
+    power = 10.0 ** math.floor(math.log10(highest / 7))
+    step = next(power * size for size in (1, 2, 2.5, 5, 10) if highest / (power * size) <= 7)
+    return [step * number for number in range(1, math.ceil(highest / step))]
+
+
+def _contour(f: Floats, lc_mm: Floats, values: Floats, level: float) -> Floats:
+    """Its pieces, with NaN between them."""
+    generator = contour_generator(f, lc_mm, values, line_type=LineType.ChunkCombinedNan)
+    points = generator.lines(level)[0][0]
+    return np.empty((0, 2)) if points is None else np.asarray(points, dtype=float)
+
+
+def _label_places(line: Floats, greatest_f: float) -> list[tuple[float, float]]:
+    """Towards the right, where the lines are furthest apart, and the upper branch first."""
+    known = line[np.isfinite(line).all(axis=1)]
+    if not len(known):
+        return []
+    is_lower = known[:, 1] < (known[:, 1].min() + known[:, 1].max()) / 2
+    order = np.lexsort((np.abs(known[:, 0] - 0.8 * greatest_f), is_lower))
+    return [(x, y) for x, y in known[order].tolist()]

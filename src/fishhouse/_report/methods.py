@@ -1,0 +1,216 @@
+"""An index's methods, written from its row of `indices` and from nothing assumed."""
+
+import json
+from collections.abc import Iterator, Sequence
+
+from fishhouse._indices.spec import Selection
+from fishhouse._report.tables import Row
+from fishhouse._report.wording import counted, in_words, listed, whole
+from fishhouse._workspace.subsets import Subset
+
+MODEL_NAMES = {
+    "delta_lognormal": "delta-lognormal",
+    "delta_gamma": "delta-gamma",
+    "delta_poisson": "delta-Poisson",
+    "poisson": "Poisson",
+    "negative_binomial": "negative binomial",
+    "tweedie": "Tweedie",
+    "lognormal": "lognormal",
+    "censored_poisson": "censored Poisson",
+    "multinomial": "multinomial",
+}
+_STAGES = {
+    "all": "",
+    "juvenile": " (juveniles, below the length at maturity)",
+    "adult": " (adults, from the length at maturity)",
+    "pre_exploited": " (fish below the length at first capture)",
+    "exploited": " (fish from the length at first capture)",
+}
+_OFFSET = "a log link and log effort as an offset"
+_DELTA = "A binomial model with a logit link gave the chance of a catch, and {}; {}"
+_PRODUCT = "the index is their product."
+_STRUCTURES = {
+    "delta_lognormal": _DELTA.format(
+        "a normal model of the log catch rate gave the rate where there was one, with the bias "
+        "correction of Lo et al. (1992)",
+        _PRODUCT,
+    ),
+    "delta_gamma": _DELTA.format(
+        "a gamma model with a log link gave the catch rate where there was one", _PRODUCT
+    ),
+    "delta_poisson": _DELTA.format(
+        f"a Poisson model of the positive catches (not truncated), with {_OFFSET}, gave the rate "
+        "where there was one",
+        _PRODUCT,
+    ),
+    "poisson": f"Catches were taken as Poisson, with {_OFFSET}.",
+    "negative_binomial": f"Catches were taken as negative binomial, with {_OFFSET}; the shape "
+    "was estimated by maximum likelihood.",
+    "tweedie": f"Catches were taken as Tweedie, with {_OFFSET}; the variance power was {{power}}.",
+    "lognormal": "The log of the catch rate plus {constant} was taken as normal, and "
+    "back-transformed with the bias correction of Porch and Eklund (2004).",
+    "censored_poisson": f"Counts were taken as Poisson, with {_OFFSET}, and as known only to lie "
+    "in the classes {classes}.",
+    "multinomial": "A multinomial logit gave the chance of each abundance category, and these "
+    "chances were scaled to a mean count as in Cooper (2014).",
+}
+_CLASSES = {1: "0", 2: "1", 11: "2\N{EN DASH}10", 101: "11\N{EN DASH}100"}
+_WEIGHTS = {"observed": "by their share of the samples", "equal": "equally"}
+
+
+def describe_methods(index: Row, random_effects: Sequence[Row] = ()) -> str:
+    """`random_effects` are the index's rows of `index_random_effects`."""
+    spec = json.loads(index["specification"])
+    sentences = [*_data(index, spec)]
+    if index["status"] == "ok":
+        sentences += _model(index, spec)
+        sentences += _selection(spec)
+        sentences += _terms(index, spec, random_effects)
+        sentences += _year_means(index, spec)
+        sentences += _uncertainty(index, spec)
+    else:
+        models = listed([model_name(model) for model in spec["model"]], "or")
+        sentences.append(f"A {models} model was specified, but no year could be estimated.")
+    return " ".join(sentences)
+
+
+def model_name(model: str) -> str:
+    return MODEL_NAMES.get(model, in_words(model))
+
+
+def _code(expression: str) -> str:
+    return f"“{' '.join(expression.split())}”"
+
+
+def _data(index: Row, spec: Row) -> Iterator[str]:
+    source = f"the {'simulated ' if index['is_simulated'] else ''}source {index['source']}"
+    yield (
+        f"The index of {index['species']}{_STAGES[index['life_stage']]} uses "
+        f"{counted(index['n_samples'] or 0, 'sample')} from {source}, and is in {index['unit']}."
+    )
+    if spec["where"]:
+        yield f"Samples were limited to those with {_code(spec['where'])}."
+    if spec.get("subset"):
+        yield _subset(spec["subset"])
+    if spec["count"]:
+        yield f"The catch was {_code(spec['count'])}."
+    if spec["effort"] != "effort" and index["model"] != "multinomial":
+        yield f"Effort was {_code(spec['effort'])}."
+    if derived := [f"{name} as {_code(text)}" for name, text in spec["covariates"].items()]:
+        yield f"Covariates were derived: {listed(derived)}."
+
+
+def _subset(given: Row) -> str:
+    if given["rule"] == "sites":
+        return (
+            "Only sites where the species was ever found, and that were sampled in "
+            f"{counted(given['min_years'], 'year')} or more, were kept (Porch and Eklund 2004)."
+        )
+    share = f"{100 * Subset(rule=given['rule'], min_share=given['min_share']).species_share:g}%"
+    if given["rule"] == "cluster":
+        return (
+            f"Species found in at least {share} of the samples, or of those with this species, "
+            "were clustered by affinity propagation on Morisita similarity, and only samples with "
+            "a species of its cluster were kept (Cooper 2014)."
+        )
+    return (
+        "Only the samples likeliest to hold the species were kept, by a logistic regression on the "
+        f"presence of other species found in at least {share} of them (Stephens and MacCall 2004)."
+    )
+
+
+def _model(index: Row, spec: Row) -> Iterator[str]:
+    model = index["model"]
+    if others := [model_name(name) for name in spec["model"] if name != model]:
+        yield (
+            f"A {model_name(model)} model was chosen over the {listed(others)}, for the lowest "
+            "root mean square error among the models that estimate the most years."
+        )
+    else:
+        yield f"It was standardized with a {model_name(model)} model."
+    power, censor_at = spec["power"], spec["censor_at"]
+    classes = [text for end, text in _CLASSES.items() if end <= censor_at]
+    yield _STRUCTURES[model].format(
+        power=f"fixed at {power:g}" if power else "estimated by maximum likelihood",
+        constant=f"{spec['constant']:g}",
+        classes=listed([*classes, f"{censor_at} or more"]),
+    )
+    if model in ("poisson", "delta_poisson"):
+        is_fixed = spec["dispersion"] == "fixed"
+        yield f"The Poisson dispersion was {'fixed at 1' if is_fixed else 'estimated'}."
+
+
+def _selection(spec: Row) -> Iterator[str]:
+    if not (select := spec["select"]):
+        return
+    least = f"{Selection(select['rule'], (), select['min_percent']).threshold_percent:g}%"
+    p = f"p\xa0≤\xa0{select['max_p_value']:g}"
+    fall = f"deviance per degree of freedom fell by at least {least} of the starting model's"
+    rule = {
+        "mean_deviance": f"forward while the {fall}, with {p} (Muller 2022)",
+        "aic": f"forward in order of AIC while it fell and the {fall} (Cooper 2014)",
+        "aicc": "forward while AICc fell (Porch and Eklund 2004)",
+        "deviance_share": f"by keeping those that explained at least {least} of the fall in "
+        f"deviance from the null to the full model, with {p} (Cass-Calay and Schmidt 2009)",
+    }[select["rule"]]
+    yield f"Terms were selected from {listed(select['candidates'])}, {rule}."
+    given = dict.fromkeys(
+        ["year", *spec["terms"], *spec["presence_terms"], *spec["positive_terms"]]
+    )
+    yield f"Whatever the rule, the model kept the terms that were given: {listed([*given])}."
+
+
+def _terms(index: Row, spec: Row, random_effects: Sequence[Row]) -> Iterator[str]:
+    presence, positive = index["presence_terms"], index["positive_terms"]
+    if presence == positive or not (presence and positive):
+        both = " in both parts" if presence and positive else ""
+        yield f"The fixed terms were {index['terms']}{both}."
+    else:
+        yield f"The fixed terms were {presence} for presence, and {positive} for positive catches."
+    where = {"presence": " for presence", "positive": " for positive catches", "single": ""}
+    if random := [r["term"] + where[r["component"]] for r in random_effects if r["is_in_model"]]:
+        yield f"The random effects were {listed(random)}; yearly values use the fixed terms only."
+
+
+def _year_means(index: Row, spec: Row) -> Iterator[str]:
+    used = {name for term in index["terms"].split(" + ") for name in term.split(":")} - {"year"}
+    numeric = [name for name in spec["numeric"] if name in used]
+    clauses = []
+    if used - set(numeric):
+        presence, positive = (_WEIGHTS[spec["margins"][part]] for part in ("presence", "positive"))
+        if presence != positive and index["presence_terms"]:
+            positive = f"{presence} for presence and {positive} for positive catches"
+        clauses.append(f"factor levels weighted {positive}")
+    if numeric:
+        mean = "its mean" if len(numeric) == 1 else "their means"
+        clauses.append(f"{listed(numeric)}, taken as numeric, at {mean}")
+    if clauses:
+        is_averaged = index["model"] == "multinomial"
+        mean = "averages the predicted chances" if is_averaged else "is the least-squares mean"
+        yield f"A year's value {mean}, with {', and '.join(clauses)}."
+
+
+def _uncertainty(index: Row, spec: Row) -> Iterator[str]:
+    if index["uncertainty"] in ("monte_carlo", "bootstrap"):
+        draws = {
+            "monte_carlo": "Monte Carlo draws from the fitted model",
+            "bootstrap": "bootstrap refits of the final terms, resampling within years",
+        }[index["uncertainty"]]
+        yield (
+            "Standard errors and 95% limits are the standard deviation and percentiles of "
+            f"{whole(index['n_draws'])} {draws} (seed {spec['seed']})."
+        )
+    elif index["uncertainty"] == "profile":
+        yield "Standard errors are analytic, and 95% limits come from the profile likelihood."
+    elif not index["presence_terms"]:
+        yield "Standard errors are analytic, and 95% limits are lognormal."
+    elif spec["variance"] == "sefsc":
+        yield (
+            "Standard errors are analytic and allow for the correlation of the two parts, as in "
+            "NOAA's SEFSC program; 95% limits are lognormal, with 2 in place of 1.96."
+        )
+    else:
+        yield (
+            "Standard errors are analytic and take the two parts as independent; 95% limits are "
+            "lognormal."
+        )

@@ -1,0 +1,158 @@
+"""The page of one index."""
+
+from collections.abc import Iterator, Sequence
+from string import ascii_lowercase
+
+from fishhouse._report.document import (
+    Alerts,
+    Block,
+    Cell,
+    Column,
+    Figure,
+    Figures,
+    Page,
+    Section,
+    Table,
+    column,
+)
+from fishhouse._report.figures.index_diagnostics import (
+    influence_figures,
+    residual_figures,
+    step_figures,
+)
+from fishhouse._report.figures.index_trends import release_figure, trend_figures
+from fishhouse._report.file_names import file_names
+from fishhouse._report.methods import describe_methods, model_name
+from fishhouse._report.pages.index_model import model_blocks, part_name
+from fishhouse._report.tables import Row, Tables, grouped
+from fishhouse._report.wording import aligned, figures, fixed, in_words, interval, percent, whole
+
+
+def index_page(tables: Tables, index: Row, name: str) -> Page:
+    def rows(table: str) -> list[Row]:
+        return tables.rows(table, index_name=index["index_name"])
+
+    years, checks = rows("abundance_index"), rows("index_checks")
+    residuals = [f for part in rows("residual_lists") for f in residual_figures(index, part)]
+    effects = [
+        *influence_figures(index, rows("index_influence")),
+        *step_figures(index, rows("index_steps")),
+    ]
+    sections = [
+        Section(
+            "Index",
+            [
+                *_alerts(index, checks),
+                Figures([*trend_figures(index, years, failed_checks(checks))]),
+                _index_table(index, years),
+            ],
+        ),
+        Section("Methods", [describe_methods(index, rows("index_random_effects"))]),
+        Section("Model", [*model_blocks(tables, index)]),
+        Section("Residuals", [Figures(residuals)]),
+        Section("Influence and steps", [Figures(effects)]),
+        Section("Checks", [_checks_table(checks), _dropped_table(rows("index_dropped_samples"))]),
+        Section("Releases", [*_releases(index, rows("release_comparisons"))]),
+    ]
+    about = f"{model_name(index['model'])} index from {index['source']}"
+    subtitle = Cell(f"{tables.common_name(index['species'])}: {about}", species=index["species"])
+    simulated = [index["source"]] if index["is_simulated"] else []
+    if not simulated:
+        comparisons = [row for row in rows("release_comparisons") if row["is_simulated"]]
+        simulated = sorted({f"release {row['release_name']}" for row in comparisons})
+    return Page(name, index["index_name"], subtitle, simulated, sections)
+
+
+def failed_checks(checks: Sequence[Row]) -> list[str]:
+    return sorted({in_words(row["check_name"]) for row in checks if not row["is_passed"]})
+
+
+def _alerts(index: Row, checks: Sequence[Row]) -> Iterator[Block]:
+    if index["status"] != "ok":
+        heading = f"This index could not be fitted ({in_words(index['status'])})"
+        yield Alerts(heading, [index["reason"] or "No year has an estimate."])
+    elif failed := [row for row in checks if not row["is_passed"]]:
+        items = [
+            f"{in_words(row['check_name']).capitalize()} ({part_name(row['component']).lower()}): "
+            f"{row['detail']}"
+            for row in failed
+        ]
+        yield Alerts("Checks not passed", items)
+
+
+def _index_table(index: Row, years: Sequence[Row]) -> Table:
+    reasons = dict.fromkeys(row["reason"] for row in years if row["reason"])
+    marks = dict(zip(reasons, ascii_lowercase, strict=False))
+    rate = aligned(row[key] for row in years for key in ("estimate", "nominal"))
+    columns = [
+        Column(
+            "Year", [Cell(str(r["year"]), marks=marks.get(r["reason"], "")) for r in years], "name"
+        ),
+        column("Samples", years, "n_samples", whole),
+        column("With a catch", years, "n_positive", whole),
+        column("Nominal", years, "nominal", rate),
+        column("Index", years, "estimate", rate),
+        column("CV", years, "cv", fixed(3)),
+        Column("95% interval", [interval(r["ci_lower"], r["ci_upper"], rate) for r in years]),
+        column("Relative", years, "relative_estimate", fixed(3)),
+    ]
+    if any(row["presence_estimate"] is not None for row in years):
+        positive = aligned(row["positive_estimate"] for row in years)
+        columns.append(column("Chance of a catch", years, "presence_estimate", fixed(3)))
+        columns.append(column("Positive rate", years, "positive_estimate", positive))
+    notes = [f"({letter})\xa0{reason}" for reason, letter in marks.items()]
+    caption = f"The index by year, in {index['unit']}. Relative is the index over its mean."
+    return Table(caption, columns, notes)
+
+
+def _checks_table(checks: Sequence[Row]) -> Table:
+    checks = sorted(checks, key=lambda row: bool(row["is_passed"]))
+    results = [
+        Cell("Passed") if r["is_passed"] else Cell("Not passed", is_alert=True) for r in checks
+    ]
+    return Table(
+        "Checks of the fit. One that is not passed calls for a look; it withholds nothing.",
+        [
+            column("Check", checks, "check_name", in_words, "name"),
+            Column("Result", results, "name"),
+            column("Part", checks, "component", part_name, "name"),
+            column("Value", checks, "value", figures),
+            column("Detail", checks, "detail", kind="prose"),
+        ],
+    )
+
+
+def _dropped_table(dropped: Sequence[Row]) -> Table:
+    return Table(
+        "Samples of the source that are not in the index.",
+        [
+            column("Samples", dropped, "n_samples", whole),
+            Column("Why", [row["detail"] or in_words(row["reason"]) for row in dropped], "prose"),
+        ],
+    )
+
+
+def _releases(index: Row, comparisons: Sequence[Row]) -> Iterator[Block]:
+    releases = grouped(comparisons, "release_name")
+    names = file_names("release", releases)
+    drawn: list[Figure] = []
+    summaries = []
+    for key, rows in releases.items():
+        if any(r["scaled_estimate"] is not None for r in rows):
+            drawn.append(release_figure(index, rows, names[key]))
+        largest = {
+            name: max((abs(r[name]) for r in rows if r[name] is not None), default=None)
+            for name in ("change", "scaled_change")
+        }
+        summaries.append(rows[0] | largest)
+    yield Figures(drawn)
+    yield Table(
+        "The largest change in any year since each release, up or down. Scaling removes a change "
+        "of level, and leaves a change of trend.",
+        [
+            column("Release", summaries, "release_name", kind="name"),
+            column("Shared years", summaries, "n_shared_years", whole),
+            column("Largest change", summaries, "change", percent),
+            column("After scaling", summaries, "scaled_change", percent),
+        ],
+    )

@@ -1,0 +1,90 @@
+"""The tables that show how an index's model was chosen."""
+
+from collections.abc import Iterator, Sequence
+
+from fishhouse._report.document import Block, Column, Table, column
+from fishhouse._report.methods import model_name
+from fishhouse._report.tables import Row, Tables, grouped
+from fishhouse._report.wording import PARTS, aligned, fixed, in_words, p_value, whole
+
+
+def model_blocks(tables: Tables, index: Row) -> Iterator[Block]:
+    def rows(table: str) -> list[Row]:
+        return tables.rows(table, index_name=index["index_name"])
+
+    if len(models := rows("index_model_comparison")) > 1:
+        yield _comparison_table(models)
+    trials = rows("index_selection")
+    for (component,), of_part in sorted(grouped(trials, "component").items(), reverse=True):
+        yield _deviance_table(index["selection_rule"], component, of_part)
+    if index["status"] == "ok" and not trials:
+        yield (
+            "No terms were selected, so there is no deviance table. To get one, list the terms as "
+            "candidates under the index's select key."
+        )
+    yield _random_table(rows("index_random_effects"))
+
+
+def part_name(component: str) -> str:
+    return PARTS.get(component, "Whole index")
+
+
+def _yes_no(is_true: bool) -> str:
+    return "Yes" if is_true else "No"
+
+
+def _deviance_table(rule: str | None, component: str, trials: Sequence[Row]) -> Table:
+    best = [row for row in trials if row["is_best"]]
+    of_part = "" if component == "single" else f" of the {component} part"
+    reduction = (
+        "the term's share of the fall in deviance from the null to the full model"
+        if rule == "deviance_share"
+        else "the fall in deviance per degree of freedom, as a share of the starting model's"
+    )
+    criterion = ("AICc", "aicc") if rule == "aicc" else ("AIC", "aic")
+    notes = [f"Reduction is {reduction}."]
+    if any(row["term"] == "year" and not row["is_selected"] for row in best):
+        notes.append("Year is in the final model whatever the rule says.")
+    if failed := sorted({row["term"] for row in trials if row["deviance"] is None}):
+        notes.append(f"Could not be fitted at some step: {', '.join(failed)}.")
+    return Table(
+        f"Deviance table{of_part}, with the best term of each step.",
+        [
+            column("Step", best, "step"),
+            column("Term", best, "term", kind="name"),
+            column("Kept", best, "is_selected", _yes_no, "name"),
+            column("df", best, "df", whole),
+            column("Residual df", best, "residual_df", whole),
+            column("Deviance", best, "deviance", fixed(1)),
+            column("Fall", best, "deviance_reduction", fixed(1)),
+            column("Reduction (%)", best, "percent_reduction", fixed(2)),
+            column(criterion[0], best, criterion[1], fixed(1)),
+            column("p", best, "p_value", p_value),
+        ],
+        notes,
+    )
+
+
+def _comparison_table(models: Sequence[Row]) -> Table:
+    return Table(
+        "The models that were compared, by the root mean square error of their predicted catches.",
+        [
+            column("Model", models, "model", model_name, "name"),
+            column("Used", models, "is_selected", _yes_no, "name"),
+            column("Status", models, "status", in_words, "name"),
+            column("Parameters", models, "n_parameters", whole),
+            column("RMSE", models, "rmse", aligned((r["rmse"] or 0) / 100 for r in models)),
+        ],
+    )
+
+
+def _random_table(effects: Sequence[Row]) -> Table:
+    columns: list[Column] = [
+        column("Term", effects, "term", kind="name"),
+        column("Part", effects, "component", part_name, "name"),
+        column("In the model", effects, "is_in_model", _yes_no, "name"),
+        column("SD", effects, "sd", fixed(3)),
+        column("χ²", effects, "chi_square", fixed(1)),
+        column("p", effects, "p_value", p_value),
+    ]
+    return Table("Random year interactions, with their likelihood-ratio tests.", columns)

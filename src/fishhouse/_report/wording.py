@@ -1,0 +1,82 @@
+"""Numbers, years and lists as a working paper writes them."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from statistics import median
+
+DASH = "\N{EN DASH}"
+PARTS = {"presence": "Presence", "positive": "Positive catches", "single": "All samples"}
+_LENGTHS = ("fork", "total", "standard", "carapace")
+
+
+def fixed(decimals: int) -> Callable[[float], str]:
+    return lambda value: f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+
+
+whole = fixed(0)
+
+
+def figures(value: float) -> str:
+    """Three significant figures, and every figure before the point."""
+    if value and not 1e-4 <= abs(value) < 1e12:
+        return f"{value:.2e}"
+    return whole(value) if value == round(value) else fixed(_decimals(value))(value)
+
+
+def aligned(values: Iterable[float | None]) -> Callable[[float], str]:
+    """One number of decimals for a column: three figures for most, two for its least."""
+    sizes = [abs(value) for value in values if value] or [1.0]
+    decimals = max(_decimals(median(sizes)), min(_decimals(min(sizes)) - 1, 6))
+    return fixed(decimals) if decimals <= 8 else figures
+
+
+def percent(share: float) -> str:
+    """Never 0% for something, nor 100% for less than all."""
+    if 0 < share < 0.005:
+        return "<1%"
+    return ">99%" if 0.995 <= share < 1 else f"{whole(100 * share)}%"
+
+
+def change(share: float) -> str:
+    text = whole(100 * share)
+    return f"{'+' if share > 0 and text != '0' else ''}{text}%"
+
+
+def p_value(p: float) -> str:
+    return "<0.001" if p < 0.001 else f"{p:.3f}"
+
+
+def interval(lower: float | None, upper: float | None, write: Callable[[float], str]) -> str:
+    if lower is None:
+        return DASH
+    return f"{write(lower)} or more" if upper is None else f"{write(lower)}{DASH}{write(upper)}"
+
+
+def span(first: int, last: int) -> str:
+    return str(first) if first == last else f"{first}{DASH}{last}"
+
+
+def listed(items: Sequence[str], last_joint: str = "and") -> str:
+    return f" {last_joint} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(count: float, noun: str, plural: str | None = None) -> str:
+    return f"{whole(count)} {noun if count == 1 else plural or noun + 's'}"
+
+
+def in_words(code: str) -> str:
+    return code.replace("_", " ")
+
+
+def length_label(length_types: Iterable[str | None]) -> str:
+    """`fork length` only where all are known to be that."""
+    kinds = set(length_types)
+    return f"{kinds.pop()} length" if len(kinds) == 1 and kinds <= {*_LENGTHS} else "length"
+
+
+def place(source: str, region: str) -> str:
+    return source if region == "all" else f"{source}, {region}"
+
+
+def _decimals(value: float) -> int:
+    return max(0, 2 - math.floor(math.log10(abs(value))))
