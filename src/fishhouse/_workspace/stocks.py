@@ -18,6 +18,8 @@ _PAIRED_KEYS = (
     ("fecundity_alpha", "fecundity_beta"),
     ("fork_to_total_intercept_mm", "fork_to_total_slope"),
     ("standard_to_total_intercept_mm", "standard_to_total_slope"),
+    ("fork_to_total_slope", "length_type"),
+    ("standard_to_total_slope", "length_type"),
 )
 
 
