@@ -1,7 +1,7 @@
 with released as (
     select
         release_name,
-        unnest(index_years, recursive := true)
+        unnest(index_years, recursive := true)  -- noqa: AL03
     from {{ ref('stored_releases') }}
 ),
 
@@ -18,7 +18,9 @@ shared_indices as (
 ),
 
 present as (
-    select shared_indices.release_name, present.*
+    select
+        release_name,
+        present.*
     from {{ ref('abundance_index') }} as present
     inner join shared_indices using (index_name)
 ),

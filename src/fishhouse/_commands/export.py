@@ -56,7 +56,7 @@ def run(args: Namespace) -> int:
         if args.kind == "postgres":
             schema = _DEFAULT_SCHEMA if args.schema is None else args.schema
             notes = export_postgres(warehouse, tables, args.url, schema)
-            place = f"{len(tables)} tables to the schema {schema}"
+            place = f"to the schema {schema}"
         else:
             with replacing_export(args.workspace, args.kind) as folder:
                 notes = _write_files(warehouse, tables, folder, args)

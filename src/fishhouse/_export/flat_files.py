@@ -30,6 +30,8 @@ def escaped_for_csv(text: str) -> str:
 
 def _escaped_column(column: Column) -> str:
     name = quote_name(column.name)
+    if column.data_type == "BOOLEAN":
+        return f"upper({name}::varchar) as {name}"  # R takes `true` for text
     if column.data_type != "VARCHAR":
         return name
     return rf"regexp_replace({name}, {quote_text(_ESCAPED_START)}, '''\1') as {name}"

@@ -34,7 +34,7 @@ def transaction(url: str) -> Iterator["Connection[Any]"]:
     except psycopg.Error as error:
         message = _without_passwords(str(error).strip(), settings)
     # Raised out here, so that it carries no earlier exception with the driver's own words.
-    raise FishhouseError(f"The export to PostgreSQL failed, and was rolled back: {message}")
+    raise FishhouseError(f"Nothing was exported to PostgreSQL: {message}")
 
 
 def _read_url(url: str) -> dict[str, Any]:
