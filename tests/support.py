@@ -1,5 +1,6 @@
 """Builds workspaces and reads their tables as a user would."""
 
+import os
 import subprocess
 import sys
 import textwrap
@@ -33,6 +34,20 @@ def build(root, files=None, *flags):
     done = fishhouse("build", write_files(root, files or {}), *flags)
     assert done.returncode == 0, done.stdout + done.stderr
     return root
+
+
+def dbt(root, scratch, *arguments, project=PROJECT):
+    """Runs plain dbt on a workspace, with dbt's own files kept in `scratch`."""
+    done = subprocess.run(
+        [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments],
+        cwd=project,
+        env=os.environ
+        | dict.fromkeys(["DBT_TARGET_PATH", "DBT_LOG_PATH"], str(scratch))
+        | {"FISHHOUSE_WORKSPACE": str(root)},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
 
 
 def warehouse(root):
