@@ -1,7 +1,7 @@
 with fits as (
     select
         *,
-        specification ->> 'count' as count_expression,
+        coalesce(trim(specification ->> 'count'), 'number') as count_expression,
         specification ->> 'effort' as effort_expression,
         cast(specification ->> 'per' as double) as per,
         specification ->> '$.margins.presence' as presence_margins,
@@ -30,12 +30,15 @@ select
     specification ->> '$.select.rule' as selection_rule,
     concat_ws(
         ' ',
-        case coalesce(count_expression, 'number')
-            when 'number' then 'fish'
-            when 'number_kept' then 'fish kept'
-            when 'number_released' then 'fish released'
-            when 'weight_kg' then 'kg'
-            else trim(count_expression)
+        case
+            when count_expression = 'number_kept' then 'fish kept'
+            when count_expression = 'number_released' then 'fish released'
+            when count_expression = 'weight_kg' then 'kg'
+            -- Sums, rounding and caps leave a number of fish a number of fish.
+            when regexp_full_match(
+                count_expression, '(number\w*|round|ceil|floor|least|coalesce|[-+0-9.e(), ])+'
+            ) then 'fish'
+            else count_expression
         end,
         'per',
         if(per = 1, null, format('{:.10g}', per)),
