@@ -73,7 +73,7 @@ def timed_fit(
 ) -> tuple[IndexResult, float]:
     start = time.perf_counter()
     columns = ", ".join([*spec.variables, "count", "effort"])
-    found = duckdb.from_arrow(rows).aggregate(f"{columns}, count(*) as n").fetchnumpy()
+    found = duckdb.from_arrow(rows).aggregate(f"{columns}, count(*) as n").order("all").fetchnumpy()
     arrays = {name: np.asarray(values) for name, values in found.items()}
     covariates = {name: arrays[name] for name in spec.variables[1:]}
     cells = Cells.from_arrays(

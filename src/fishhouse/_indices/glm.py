@@ -9,7 +9,7 @@ import numpy as np
 from fishhouse._indices.cells import Floats
 from fishhouse._indices.design import Design
 from fishhouse._indices.distribution import Distribution, Fit, Response, YearMeans
-from fishhouse._indices.newton import DIVERGING_STEP, Objective, invert, maximize
+from fishhouse._indices.newton import DIVERGING_STEP, Information, Objective, invert, maximize
 from fishhouse._indices.spec import Margins
 
 Kernel = Callable[[Floats], tuple[float, Floats, Floats]]
@@ -66,9 +66,9 @@ class Glm(Distribution):
     def objective(self, design: Design, data: Response) -> Objective:
         kernel = self.kernel(data)
 
-        def evaluate(coefficients: Floats) -> tuple[float, Floats, Floats]:
+        def evaluate(coefficients: Floats) -> tuple[float, Floats, Information]:
             value, score, weights = kernel(design.matrix @ coefficients)
-            return value, design.transposed @ score, design.gram(weights)
+            return value, design.transposed @ score, lambda: design.gram(weights)
 
         return evaluate
 

@@ -9,8 +9,9 @@ import scipy
 
 from fishhouse._indices.cells import Flags, Floats
 
-Objective = Callable[[Floats], tuple[float, Floats, Floats]]
-"""From coefficients to the log-likelihood, its gradient and the information matrix."""
+Information = Callable[[], Floats]
+Objective = Callable[[Floats], tuple[float, Floats, Information]]
+"""From coefficients to the log-likelihood, its gradient and, on demand, the information matrix."""
 
 DIVERGING_STEP = 1e-3
 """Under separation the steps stay large on the link scale, while the likelihood is flat."""
@@ -20,6 +21,7 @@ _MAX_HALVINGS = 30
 _MAX_STEP = 5.0
 _TOLERANCE = 1e-12
 _RIDGE = 1e-11
+_NEARBY_SE = 4.0
 
 
 @dataclass(frozen=True)
@@ -82,11 +84,20 @@ def independent_columns(information: Floats) -> Flags:
 
 
 def maximize(
-    objective: Objective, start: Floats, is_free: Flags | None = None, hold: Floats | None = None
+    objective: Objective,
+    start: Floats,
+    is_free: Flags | None = None,
+    hold: Floats | None = None,
+    near_enough_se: float = 0.0,
 ) -> Optimum:
-    """Climb from `start`, keeping the linear combination `hold` of coefficients as it is."""
+    """Climb from `start`, keeping the linear combination `hold` of coefficients as it is.
+
+    `near_enough_se` asks for a quick answer: a step shorter than that is the last, the information
+    is not renewed after short steps, and separation is not looked for.
+    """
     coefficients, step = start, np.zeros_like(start)
-    value, gradient, information = objective(coefficients)
+    value, gradient, find_information = objective(coefficients)
+    information = find_information()
     if is_free is None:
         is_free = independent_columns(information)
     block = np.ix_(is_free, is_free)
@@ -102,6 +113,8 @@ def maximize(
         if not np.isfinite(gain):
             break
         step[is_free] = move
+        if 0 < gain < near_enough_se**2:
+            return Optimum(coefficients + step, is_free, value, information, 0 * step, 0.0, True)
         # A small step shrinks at once if the maximum is finite, so two more show whether it is.
         n_flat = n_flat + 1 if gain <= tolerance else 0
         if n_flat > 2 or (n_flat and not DIVERGING_STEP / 100 < np.abs(step).max() < 0.5):
@@ -116,7 +129,9 @@ def maximize(
         else:
             break
         coefficients = coefficients + length * step
-        value, gradient, information = trial
+        value, gradient, find_information = trial
+        if not (near_enough_se and gain < _NEARBY_SE**2):
+            information = find_information()
     is_converged = bool(gain <= tolerance)
     step *= is_converged
     return Optimum(coefficients, is_free, value, information, step, abs(gain) ** 0.5, is_converged)

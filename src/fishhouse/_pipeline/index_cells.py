@@ -15,7 +15,7 @@ from fishhouse._workspace.indices import Index
 
 def read_cells(session: DuckDBPyConnection, samples_sql: str, index: Index) -> Cells:
     """Samples alike in catch and effort too are counted, not summed, so the cells are exact."""
-    table: pa.Table = session.execute(
+    table: pa.Table = session.sql(
         f"""
         select * exclude (sample_id, site), count(*)::double as n
         from ({samples_sql})

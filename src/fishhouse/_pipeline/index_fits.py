@@ -101,7 +101,7 @@ def fit_indices(
 def _earlier_fits(session: DuckDBPyConnection, table: str) -> dict[str, pa.Table]:
     """A failure is tried again, since it may have been for lack of memory."""
     try:
-        rows: pa.Table = session.execute(
+        rows: pa.Table = session.sql(
             f"select * from {table} where status <> 'failed'"
         ).to_arrow_table()
         results = rows.select(RESULT_SCHEMA.names).cast(RESULT_SCHEMA)

@@ -16,6 +16,7 @@ from fishhouse._indices.design import Design, Sparse, TooLargeError
 from fishhouse._indices.distribution import Distribution, Family, Fit, Response, YearMeans
 from fishhouse._indices.newton import (
     DIVERGING_STEP,
+    Information,
     Objective,
     independent_columns,
     invert,
@@ -24,6 +25,7 @@ from fishhouse._indices.newton import (
 from fishhouse._indices.spec import YEAR, Margins, Term
 
 _MAX_GRID_POINTS = 1_000_000
+_DRAW_PRECISION_SE = 0.2
 _NAMES = ("none", "single", "few", "many", "abundant")
 
 
@@ -40,22 +42,29 @@ def _chances(logits: Floats, is_possible: Flags) -> Floats:
     return chances
 
 
-def _objective(design: Design, counts: Floats, is_possible: Flags) -> Objective:
-    n, size = counts.sum(axis=0), len(counts) - 1
+def _information(design: Design, chances: Floats, expected: Floats) -> Floats:
+    """Both arrays leave out the first category."""
+    size = len(chances)
     first, second = np.triu_indices(size)
-    is_possible = is_possible | (n == 0)
-    seen = np.flatnonzero(counts)
+    weights = np.empty((len(first), design.n_patterns))
+    for row, k, j in zip(weights, first, second, strict=True):
+        np.multiply(expected[k], (k == j) - chances[j], out=row)
+    blocks = np.empty((size, size, design.n_columns, design.n_columns))
+    blocks[first, second] = blocks[second, first] = design.gram(weights)
+    return blocks.swapaxes(1, 2).reshape(size * design.n_columns, -1)
 
-    def evaluate(coefficients: Floats) -> tuple[float, Floats, Floats]:
+
+def _objective(design: Design, counts: Floats, is_possible: Flags) -> Objective:
+    n, seen = counts.sum(axis=0), np.flatnonzero(counts > 0)
+    is_possible, seen_counts = is_possible | (n == 0), counts.take(seen)
+
+    def evaluate(coefficients: Floats) -> tuple[float, Floats, Information]:
         chances = _chances(_logits(design.matrix, coefficients), is_possible)
         expected = n * chances[1:]
-        weights = expected[first] * ((first == second)[:, None] - chances[1:][second])
-        blocks = np.empty((size, size, design.n_columns, design.n_columns))
-        blocks[first, second] = blocks[second, first] = design.gram(weights)
         return (
-            float(counts.take(seen) @ np.log(chances.take(seen))),
+            float(seen_counts @ np.log(chances.take(seen))),
             (design.transposed @ (counts[1:] - expected).T).T.ravel(),
-            blocks.swapaxes(1, 2).reshape(len(coefficients), -1),
+            lambda: _information(design, chances[1:], expected),
         )
 
     return evaluate
@@ -74,7 +83,7 @@ class _Grid:
 class Multinomial(Distribution):
     categories: tuple[int, ...] = ()
     seen_in: Mapping[Term, Flags] | None = None
-    """Whether each category is seen in each level of a term."""
+    """Whether each category is seen in each level, for the terms where some is not."""
     is_possible: Flags | None = None
     """Whether each category can occur in each pattern."""
 
@@ -84,7 +93,7 @@ class Multinomial(Distribution):
     def _possible(self, design: Design, codes: Mapping[str, Ints], size: int) -> Flags:
         is_possible = np.ones((len(self.categories), size), dtype=bool)
         for term, is_seen in (self.seen_in or {}).items():
-            is_possible &= is_seen[:, design.level(term, codes, size)]
+            is_possible &= is_seen.take(design.level(term, codes, size), axis=1)
         return is_possible
 
     def _counts(self, design: Design, n: Floats) -> Floats:
@@ -98,10 +107,12 @@ class Multinomial(Distribution):
         )
         design.check_size(design.n_columns * (len(seen) - 1))
         counts = Multinomial(seen)._counts(design, n)
-        seen_in = {}
+        seen_in, (category, pattern) = {}, np.divmod(np.flatnonzero(counts > 0), design.n_patterns)
         for term in filter(design.cells.is_factor, design.blocks):
-            level, size = design.level(term, design.codes, design.n_patterns), design.shape(term)
-            seen_in[term] = np.array([total_by(level, row, prod(size)) > 0 for row in counts])
+            is_seen = np.zeros((len(seen), prod(design.shape(term))), dtype=bool)
+            is_seen[category, design.level(term, design.codes, design.n_patterns)[pattern]] = True
+            if not is_seen.all():
+                seen_in[term] = is_seen
         model = Multinomial(seen, seen_in)
         is_possible = model._possible(design, design.codes, design.n_patterns)
         return model._maximize(design, n, counts, is_possible, start)
@@ -109,10 +120,14 @@ class Multinomial(Distribution):
     def _maximize(
         self, design: Design, n: Floats, counts: Floats, is_possible: Flags, start: Floats | None
     ) -> Fit:
+        # Only bootstrap draws come with a start, and their chances are bounded in any case.
+        near_enough_se = 0.0 if start is None else _DRAW_PRECISION_SE
         if start is None:
             totals = np.log(counts.sum(axis=1) + 0.5)
             start = np.outer(totals[1:] - totals[0], np.arange(design.n_columns) == 0).ravel()
-        optimum = maximize(_objective(design, counts, is_possible), start)
+        optimum = maximize(
+            _objective(design, counts, is_possible), start, near_enough_se=near_enough_se
+        )
         steps = np.where(is_possible, _logits(design.matrix, optimum.last_step), -np.inf)
         is_falling = is_possible & (steps < steps.max(axis=0) - DIVERGING_STEP)
         rank = int(independent_columns(design.gram(counts.sum(axis=0))).sum())

@@ -1,0 +1,233 @@
+"""Indices from fishhouse.yml to the public tables, and the reuse of earlier fits."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from functools import partial
+
+import duckdb
+import numpy as np
+import pytest
+import yaml
+from index_cases import r_answer, trips
+from numpy.testing import assert_allclose
+from support import PROJECT, build, query, records, warehouse
+
+from fishhouse._errors import WorkspaceError
+from fishhouse._pipeline import index_cells, index_fits
+from fishhouse._pipeline.index_workers import run_all
+from fishhouse._workspace.loading import load_workspace
+
+FILES = {"format": "tables", "survey": "creel", "samples": "trips.csv", "catches": "catches.csv"}
+SOURCES = [
+    {"name": "creel", **FILES, "simulated": True},
+    {"name": "gaps", **FILES, "catches": "gaps.csv"},
+]
+BASE = {"source": "creel", "species": "gray snapper", "model": "poisson"}
+WITH_DEPTH = {"terms": ["area", "skill", "depth_m"], "numeric": ["depth_m"]}
+INDICES = {
+    "delta_lognormal": {"model": "delta_lognormal", **WITH_DEPTH, "per": 1000},
+    "mixed": {"model": "delta_lognormal", "terms": ["area", "skill"], "random": ["year:area"]},
+    "censored_11": {
+        "model": "censored_poisson",
+        "censor_at": 11,
+        "count": "case seen when 2 then 9 when 3 then 11 when 4 then 300 else seen end",
+        "effort": "1",
+        "terms": ["skill", "depth_m"],
+        "numeric": ["depth_m"],
+    },
+    "drawn": {"uncertainty": "bootstrap", "draws": 20},
+    "stepwise": {
+        "model": ["poisson", "delta_gamma"],
+        "select": {"rule": "aic", "candidates": ["Moon Phase", "skill"]},
+    },
+    "it's {{ odd }}": {
+        "covariates": {"is_deep": "depth_m > 15", "year": "year + 1", "area": "area = 'a'"},
+        "where": "not is_deep and area <> 'e' and zone < 10",
+        "terms": ["area"],
+    },
+    "pair": {"species": ["LUT GRIS", "hogfish"]},
+    "gaps": {"source": "gaps"},
+    "weight": {"source": "gaps", "count": "weight_kg"},
+    "adults": {"life_stage": "adult"},
+    "confounded": {"covariates": {"era": "year > 2002"}, "terms": ["era"]},
+}
+
+
+def workspace_text(indices):
+    entries = [{"name": name, **BASE, **keys} for name, keys in indices.items()]
+    return yaml.safe_dump({"sources": SOURCES, "indices": entries}, sort_keys=False)
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    data = trips().rename(columns={"moon": "Moon Phase", "depth": "depth_m", "category": "seen"})
+    data = data.assign(sample_id=data.index, date=data.pop("year").astype(str) + "-06-15", zone=9)
+    catches = data[["sample_id"]].assign(species="gray snapper", number=data.pop("count"))
+    catches = catches.query("number > 0")
+    gaps = catches.assign(weight_kg=2 * catches["number"])
+    gaps["number"] = gaps["number"].where(np.arange(len(gaps)) >= 7)
+    files = {"trips.csv": data, "catches.csv": catches, "gaps.csv": gaps}
+    texts = {name: table.to_csv(index=False) for name, table in files.items()}
+    return build(
+        tmp_path_factory.mktemp("indices"), {**texts, "fishhouse.yml": workspace_text(INDICES)}
+    )
+
+
+def series(root, name, column="estimate"):
+    sql = f"select {column} from abundance_index where index_name = ? order by year"
+    return [value for (value,) in query(root, sql, name)]
+
+
+def entry(root, name):
+    (row,) = records(root, "select * from indices where index_name = ?", name)
+    return row
+
+
+def dropped(root, name):
+    sql = "select reason, n_samples from index_dropped_samples where index_name = ?"
+    return dict(query(root, sql, name))
+
+
+@pytest.mark.parametrize(
+    ("name", "per"), [("delta_lognormal", 1000), ("mixed", 1), ("censored_11", 1)]
+)
+def test_the_warehouse_gives_r_s_answers(root, name, per):
+    for quantity in ("estimate", "se"):
+        assert_allclose(series(root, name, quantity), per * r_answer(name, quantity), rtol=1e-3)
+
+
+def test_an_index_describes_itself(root):
+    row = entry(root, "delta_lognormal")
+    assert row["unit"] == "fish per 1000 angler-hour"
+    assert row["terms"] == row["presence_terms"] == "year + area + skill + depth_m"
+    assert (row["species"], row["n_samples"], row["is_simulated"]) == (
+        "Lutjanus griseus",
+        900,
+        True,
+    )
+    assert json.loads(row["specification"])["per"] == 1000
+    assert entry(root, "mixed")["random_terms"] == "year:area"
+    assert (entry(root, "stepwise")["selection_rule"], entry(root, "drawn")["n_draws"]) == (
+        "aic",
+        20,
+    )
+
+
+def test_every_diagnostic_table_is_filled(root):
+    tables = (
+        "selection coefficients random_effects model_comparison residuals influence steps checks"
+    )
+    for table in [*tables.split(), "year_comparisons"]:
+        assert query(root, f"select count(*) from index_{table} where is_simulated")[0][0] > 0
+    tried = query(root, "select distinct term from index_selection order by 1")
+    assert tried == [("moon_phase",), ("skill",)]
+
+
+def test_where_and_covariates(root):
+    name = "it's {{ odd }}"
+    chosen = trips().query("depth <= 15 and area != 'e'")
+    rates = (chosen["count"] / chosen["effort"]).groupby(chosen["year"]).mean()
+    assert series(root, name, "year") == [2002, 2003, 2004, 2005, 2006]
+    assert_allclose(series(root, name, "nominal"), rates)
+    assert dropped(root, name) == {"where": 900 - len(chosen)}
+    sql = "select level from index_coefficients where index_name = ? and term = 'area'"
+    assert query(root, sql, name) == [("true",)]
+
+
+def test_an_unknown_number_leaves_the_count_index_but_not_the_weight_index(root):
+    assert dropped(root, "gaps") == {"unknown_catch": 7}
+    assert dropped(root, "weight") == {}
+    assert entry(root, "weight")["unit"] == "kg per angler-hour"
+    assert_allclose(series(root, "weight"), 2 * np.array(series(root, "pair_lutjanus_griseus")))
+
+
+def test_indices_that_cannot_be_fitted_say_why(root):
+    assert entry(root, "confounded")["status"] == "not_estimable"
+    assert series(root, "confounded") == [None] * 5
+    assert "needs measured lengths" in entry(root, "adults")["reason"]
+    hogfish = "pair_lachnolaimus_maximus"
+    assert series(root, hogfish, "reason") == ["The source never records this species."] * 5
+    assert series(root, hogfish, "nominal") == [None] * 5
+
+
+@pytest.fixture
+def copy(root, tmp_path):
+    return shutil.copytree(root, tmp_path / "copy")
+
+
+def refit(copy, indices, *statements, last_build="staging.index_fits"):
+    """The Python model's table, after some changes to the warehouse."""
+    (copy / "fishhouse.yml").write_text(workspace_text(indices))
+    with duckdb.connect(str(warehouse(copy))) as session:
+        for statement in statements:
+            session.execute(statement)
+        return index_fits.fit_indices(
+            session,
+            load_workspace(copy),
+            samples=session.table("samples"),
+            stage_catches=session.sql("from staging.int_stage_catches"),
+            workspace_species=session.table("staging.int_workspace_species"),
+            last_build=last_build,
+        )
+
+
+def refitted(table):
+    return {row["index_name"] for row in table.to_pylist() if not row["is_reused"]}
+
+
+def test_only_what_changed_is_refitted(copy, monkeypatch):
+    assert refitted(refit(copy, INDICES)) == set()
+    assert refitted(refit(copy, INDICES, "update samples set mode = 'unused'")) == set()
+    edited = INDICES | {"drawn": {**INDICES["drawn"], "seed": 2}, "renamed": INDICES["mixed"]}
+    assert refitted(refit(copy, edited)) == {"drawn"}
+    change = "update samples set effort = 9 where source = 'gaps' and sample_id = '500'"
+    assert refitted(refit(copy, INDICES, change)) == {"gaps", "weight"}
+    monkeypatch.setattr(index_cells, "code_fingerprint", lambda: "another version")
+    assert len(refitted(refit(copy, INDICES))) == len(INDICES) + 1
+
+
+def test_results_are_the_same_reused_or_refitted_by_any_number_of_workers(copy, monkeypatch):
+    reused = refit(copy, INDICES).drop_columns("is_reused")
+    monkeypatch.setattr(index_fits, "run_all", partial(run_all, patience_seconds=0))
+    shuffle = "create or replace table samples as from samples order by hash(sample_id)"
+    for workers in ("1", "3"):
+        monkeypatch.setenv("FISHHOUSE_WORKERS", workers)
+        fresh = refit(copy, INDICES, shuffle, last_build=None)
+        assert fresh.drop_columns("is_reused").equals(reused)
+
+
+@pytest.mark.parametrize(("flags", "is_reused"), [([], True), (["--full-refresh"], False)])
+def test_plain_dbt_reuses_fits_unless_told_not_to(root, copy, flags, is_reused):
+    paths = ["--target-path", root / "target", "--log-path", root / "logs"]
+    subprocess.run(
+        [sys.executable, "-m", "dbt.cli.main", "build", "--select", "index_fits", *paths, *flags],
+        cwd=PROJECT,
+        env=os.environ | {"FISHHOUSE_WORKSPACE": str(copy)},
+        check=True,
+    )
+    assert query(copy, "select distinct is_reused from staging.index_fits") == [(is_reused,)]
+
+
+@pytest.mark.parametrize(
+    ("keys", "place", "message"),
+    [
+        ({"terms": ["habitot"]}, "terms", "Did you mean 'habitat'"),
+        ({"terms": ["moonphase"]}, "terms", "Did you mean 'moon_phase'"),
+        ({"select": {"rule": "aic", "candidates": ["year:aera"]}}, "candidates", "mean 'area'"),
+        ({"count": "number_kep"}, "count", "Did you mean 'number_kept'"),
+        ({"where": "area + 1 > 2"}, "where", "cannot evaluate"),
+        ({"count": "area"}, "count", "cannot evaluate"),
+        ({"covariates": {"year": "skill"}}, "year", "cannot evaluate"),
+    ],
+)
+def test_a_wrong_column_is_named_with_its_key(copy, keys, place, message):
+    with pytest.raises(WorkspaceError, match=rf"line \d+, indices.*{place}.*{message}"):
+        refit(copy, {"wrong": keys})
+
+
+def test_names_made_from_a_list_of_species_must_be_free(copy):
+    with pytest.raises(WorkspaceError, match="two indices would be named"):
+        refit(copy, {"pair": INDICES["pair"], "pair_lutjanus_griseus": {}})
