@@ -186,7 +186,17 @@ def test_checks_pass_on_a_sound_fit_and_name_what_is_amiss():
     assert failed_checks(fit(trips(), "censored_poisson")) == {"dispersion"}
     sparse = with_rows(trips(), area="z", count=[1] + [0] * 9)
     assert failed_checks(fit(sparse, "poisson", "area")) == {"sparse_levels"}
+    noisy = with_rows(trips(), year=2009, effort=0.1, count=[1] + [0] * 9)
+    assert failed_checks(fit(noisy, "poisson")) == {"sparse_levels", "precision"}
     gaps = trips().assign(depth=lambda d: d["depth"].where(d["depth"] < 20))
     assert failed_checks(fit(gaps, "poisson", "depth")) == {"samples_dropped"}
     twins = pd.concat([trips().assign(side="left"), trips().assign(side="right")])
     assert failed_checks(fit(twins, "poisson", random="year:side")) == {"random_variance"}
+
+
+def test_draws_that_give_no_estimate_are_counted():
+    # Only one sample ties the years together, and a third of the draws miss it.
+    data = {"year": [1, 1, 2], "area": list("abb"), "count": [2, 3, 4], "n": [30, 1, 30]}
+    result = fit(data, "poisson", "area", uncertainty="bootstrap", draws=200)
+    assert column(result.checks, "value", check_name="draws") == [pytest.approx(0.36, abs=0.1)]
+    assert "draws" in failed_checks(result)

@@ -9,6 +9,7 @@ from fishhouse._indices.model import Model, Part
 from fishhouse._indices.results import Check, DroppedSamples, Residual
 from fishhouse._indices.screening import factor_terms, name_levels, without_uniform_levels
 from fishhouse._indices.spec import YEAR, Terms, distinct, label
+from fishhouse._indices.uncertainty import Spread
 
 WHOLE = "all"
 MAX_GRADIENT_NORM = 0.01
@@ -17,6 +18,7 @@ LEAST_RESIDUAL_DF = 10
 LEAST_POSITIVES = 5
 MAX_DROPPED_SHARE = 0.1
 MAX_FAILED_DRAWS = 0.05
+MAX_CV = 1.0
 LEAST_RANDOM_SD = 1e-3
 
 
@@ -68,7 +70,7 @@ def _separation(model: Model, part: Part) -> Check:
     return Check(component, "separation", not notes, n_samples, detail)
 
 
-def index_checks(model: Model, unusable: Terms, failed_share: float | None) -> Iterator[Check]:
+def index_checks(model: Model, unusable: Terms, spread: Spread) -> Iterator[Check]:
     cells = model.cells
     terms = distinct(term for plan in model.plans for term in plan.design.terms)
     sparse, n_sparse = {}, 0
@@ -84,7 +86,13 @@ def index_checks(model: Model, unusable: Terms, failed_share: float | None) -> I
     names = ", ".join(map(label, unusable)) or "none"
     detail = f"Terms dropped for having one level: {names}."
     yield Check(WHOLE, "single_level_terms", not unusable, len(unusable), detail)
-    if failed_share is not None:
+    if np.isfinite(model.estimate).any():
+        cv = float(np.max((spread.se / model.estimate)[np.isfinite(model.estimate)]))
+        detail = (
+            f"A year says little if its CV is above {MAX_CV:g} or unknown; this is the largest."
+        )
+        yield Check(WHOLE, "precision", cv <= MAX_CV, cv, detail)
+    if (failed_share := spread.failed_share) is not None:
         detail = f"Up to {failed_share:.1%} of a year's draws gave no estimate."
         yield Check(WHOLE, "draws", failed_share <= MAX_FAILED_DRAWS, failed_share, detail)
 

@@ -129,7 +129,7 @@ def _diagnosed(
         for part in model.parts
         for check in checks.part_checks(model, part, residuals.get(part.plan.component, []))
     ]
-    found += checks.index_checks(model, unusable, spread.failed_share)
+    found += checks.index_checks(model, unusable, spread)
     found.append(checks.dropped_check(result.dropped_samples, result.n_samples))
     return replace(
         result,

@@ -16,7 +16,7 @@ REASONS = {
         "the years share some."
     ),
     "too_few_samples": "Too few samples have a catch to estimate a positive mean and its spread.",
-    "no_variance": "Too few samples have a catch to estimate a standard error.",
+    "no_variance": "Too few samples have a catch to estimate a standard error or limits.",
     "all_positive": "Every sample has a catch, so the chance of one is taken as 1.",
 }
 

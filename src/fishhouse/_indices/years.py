@@ -46,7 +46,7 @@ def fitted_years(model: Model, spread: Spread, is_categorical: bool) -> list[Yea
             rows.append(row._replace(status=status, reason=reason))
             continue
         se = float(spread.se[code])
-        if not np.isfinite(se):
+        if not np.isfinite([se, spread.lower[code], spread.upper[code]]).all():
             status = "no_variance"
         elif positive and row.n_positive == row.n_samples:
             status = "all_positive"

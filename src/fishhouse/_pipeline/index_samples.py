@@ -180,7 +180,8 @@ def _as_category(text: str | None, count: str, columns: SourceColumns) -> str:
     """An expression of `category` gives a category; any other gives fish, which are binned."""
     if text and "category" in column_names(text):
         return count
-    bins = [f"({count} > {max(least - 1, 0)})::integer" for least in LEAST_COUNTS[1:]]
+    # A sum of fractions of fish may lie a hair above the whole number that it stands for.
+    bins = [f"(round({count}, 6) > {max(least - 1, 0)})::integer" for least in LEAST_COUNTS[1:]]
     binned = f"if({count} < 0, -1, {' + '.join(bins)})"
     return binned if text else f"coalesce({columns.typed['category']}, {binned})"
 
