@@ -13,12 +13,12 @@ import pytest
 import yaml
 from index_cases import r_answer, trips
 from numpy.testing import assert_allclose
-from support import PROJECT, build, query, records, warehouse
 
 from fishhouse._errors import WorkspaceError
 from fishhouse._pipeline import index_cells, index_fits
 from fishhouse._pipeline.index_workers import run_all
 from fishhouse._workspace.loading import load_workspace
+from support import PROJECT, build, query, records, warehouse
 
 FILES = {"format": "tables", "survey": "creel", "samples": "trips.csv", "catches": "catches.csv"}
 SOURCES = [

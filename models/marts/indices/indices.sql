@@ -35,9 +35,8 @@ select
             when count_expression = 'number_released' then 'fish released'
             when count_expression = 'weight_kg' then 'kg'
             -- Sums, rounding and caps leave a number of fish a number of fish.
-            when regexp_full_match(
-                count_expression, '(number\w*|round|ceil|floor|least|coalesce|[-+0-9.e(), ])+'
-            ) then 'fish'
+            when count_expression similar to '(number\w*|round|ceil|floor|least|[-+0-9.e(), ])+'
+                then 'fish'
             else count_expression
         end,
         'per',
