@@ -14,7 +14,7 @@ _TRIPS_A_YEAR = 2000
 _AREAS_FIRST, _AREAS_LAST = (34, 24, 14, 12, 6, 10), (10, 9, 14, 13, 30, 24)
 _PARTIES = ("skilled", "family", "novice", "sustenance")
 _PARTIES_FIRST, _PARTIES_LAST = (35, 40, 15, 10), (65, 25, 7, 3)
-_AREA_BY_YEAR_SD = 0.12
+_AREA_BY_YEAR_SD = 0.3
 
 # Fish an angler-hour; multipliers in areas 1 to 6, from winter to autumn and for skilled
 # parties; the share kept.

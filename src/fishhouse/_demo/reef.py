@@ -1,6 +1,7 @@
 """Volunteer dives, laid out as REEF's flat export is.
 
-Divers move over the years to the wrecks and the sand, and more of them are experts.
+Divers move over the years to the wrecks and the sand. More of them are experts, and they stay
+longer.
 """
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 
 from fishhouse._demo import truth as fish
 from fishhouse._demo.sampling import draw_dates, drifting_choice, patchiness
-from fishhouse._demo.truth import YEARS, Species, Truth
+from fishhouse._demo.truth import YEARS, Species, Truth, progress
 
 _DIVES_A_YEAR = 600
 _CATEGORY_FLOORS = (1, 2, 11, 101)  # single, few, many, abundant
@@ -22,9 +23,9 @@ _KINDS_OF_SITE = pd.DataFrame(
         (0, 1, 6, 3, 3),
         (0, 2, 9, 5, 2),
         (0, 3, 6, 2, 4),
-        (1, 10, 7, 1, 4),
-        (2, 7, 3, 1, 4),
-        (2, 8, 3, 1, 4),
+        (1, 10, 7, 1.5, 3),
+        (2, 7, 3, 2, 3),
+        (2, 8, 3, 2, 3),
         (0, 3, 12, 0.1, 0.1),  # seldom dived, so that the site rule has something to drop
     ],
     columns=["ground", "habitat", "n_sites", "first", "last"],
@@ -49,7 +50,9 @@ def simulate(truth: Truth, rng: np.random.Generator) -> dict[str, pd.DataFrame]:
     year = np.repeat(YEARS, _DIVES_A_YEAR)
     site = drifting_choice(rng, year, sites["first"], sites["last"])
     dives = _dives(year, site, sites.habitat.to_numpy()[site], rng)
-    search = np.where(dives.Exp == "E", _EXPERTS_SEE, 1) * (dives.BTime / _USUAL_DIVE_MIN) ** 0.6
+    search = np.where(dives.Exp == "E", _EXPERTS_SEE, 1) * np.exp(
+        (dives.BTime - _USUAL_DIVE_MIN) / 50
+    )
 
     taxa = pd.DataFrame(map(_taxon, _HABITS))
     taxa["familyid"] = pd.factorize(taxa.pop("family"))[0] + 1
@@ -87,7 +90,7 @@ def _dives(
             "Date": date.strftime("%m/%d/%Y"),
             "STemp": surface_f,
             "BTemp": np.where(rng.random(n) < 0.3, 0, surface_f - 2),  # 0 is "not recorded"
-            "BTime": 5 * rng.binomial(22, 0.5, n),
+            "BTime": 5 * rng.binomial(22, 0.4 + 0.2 * progress(year)),
             "Start": rng.integers(8, 17, n),
             "Visib": rng.integers(2, 7, n),
             "AvgDepth": depth_code,

@@ -56,7 +56,7 @@ def choose_samples(
         from ({samples_sql})
         """
     )
-    samples: pa.Table = session.execute("from subset_samples order by position").to_arrow_table()
+    samples: pa.Table = session.sql("from subset_samples order by position").to_arrow_table()
     names, counts = _read_counts(session, request, stage_catches, len(samples))
     if request.species not in names:
         return ChosenSamples(samples_sql)  # The fit will say that there is no catch.
@@ -89,7 +89,7 @@ def _read_counts(
 
     A REEF category stands for its number, and a catch of unknown number for one fish.
     """
-    catches: pa.Table = session.execute(
+    catches: pa.Table = session.sql(
         f"""
         select
             position,
@@ -100,7 +100,7 @@ def _read_counts(
         where source = $source and life_stage = if(species = $species, $life_stage, 'all')
         order by species, position
         """,
-        {
+        params={
             "source": request.index.source,
             "species": request.species,
             "life_stage": request.index.life_stage,
