@@ -85,7 +85,7 @@ def delta_poisson(rng: Rng, is_random: bool = False, is_schooling: bool = False)
 
     def positive(mean: Floats) -> Floats:
         others = np.maximum(mean - 1, 0) * (_schooling(rng, 1) if is_schooling else 1)
-        return 1.0 + rng.poisson(others)
+        return 1 + rng.poisson(others).astype(np.float64)
 
     return _delta(rng, 12, positive, is_random)
 
