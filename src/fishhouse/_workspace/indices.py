@@ -40,7 +40,7 @@ _OPTION_OF_KEY = {
 
 def _checked_terms(texts: tuple[str, ...]) -> tuple[str, ...]:
     """Each term under its columns' keys, with year first."""
-    terms = []
+    terms: list[tuple[str, ...]] = []
     for position, text in enumerate(texts):
         names = [column_key(name) for name in text.split(":")]
         if not all(names) or len(set(names)) < len(names) or set(text) & set("*+(),~|^"):
