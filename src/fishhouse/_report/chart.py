@@ -85,7 +85,7 @@ class Tag:
     text: str
     places: Sequence[tuple[float, float]]
     color: str = GREY
-    is_beside: bool = False
+    has_backing: bool = True
 
 
 Layer = Series | Rule | Boxes | Tag

@@ -40,11 +40,12 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """`name` tells it from the others of its page."""
+    """`name` tells it from the others of its page, or of `page` if it is borrowed from there."""
 
     name: str
     chart: Chart
     caption: str
+    page: str | None = None
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class Page:
                     yield from block.figures
 
     def file_stem(self, figure: Figure) -> str:
-        return f"{self.name}--{figure.name}"
+        return f"{figure.page or self.name}--{figure.name}"
 
 
 def column(

@@ -1,6 +1,7 @@
 """An index's methods, written from its row of `indices` and from nothing assumed."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 
 from fishhouse._indices.spec import Selection
@@ -64,7 +65,7 @@ def describe_methods(index: Row, random_effects: Sequence[Row] = ()) -> str:
     sentences = [*_data(index, spec)]
     if index["status"] == "ok":
         sentences += _model(index, spec)
-        sentences += _selection(spec)
+        sentences += _selection(index, spec)
         sentences += _terms(index, spec, random_effects)
         sentences += _year_means(index, spec)
         sentences += _uncertainty(index, spec)
@@ -78,6 +79,14 @@ def model_name(model: str) -> str:
     return MODEL_NAMES.get(model, in_words(model))
 
 
+def unit_of(index: Row) -> str:
+    """For a label: an expression for the catch is left to the methods to spell out."""
+    unit, count = str(index["unit"]), json.loads(index["specification"])["count"]
+    if count and not count.strip().isidentifier() and unit.startswith(count.strip()):
+        unit = "catch" + unit.removeprefix(count.strip())
+    return re.sub(r"(\d (angler-hour|station|dive))$", r"\1s", unit).replace("km2", "km²")
+
+
 def _code(expression: str) -> str:
     return f"“{' '.join(expression.split())}”"
 
@@ -86,7 +95,7 @@ def _data(index: Row, spec: Row) -> Iterator[str]:
     source = f"the {'simulated ' if index['is_simulated'] else ''}source {index['source']}"
     yield (
         f"The index of {index['species']}{_STAGES[index['life_stage']]} uses "
-        f"{counted(index['n_samples'] or 0, 'sample')} from {source}, and is in {index['unit']}."
+        f"{counted(index['n_samples'] or 0, 'sample')} from {source}, and is in {unit_of(index)}."
     )
     if spec["where"]:
         yield f"Samples were limited to those with {_code(spec['where'])}."
@@ -96,8 +105,10 @@ def _data(index: Row, spec: Row) -> Iterator[str]:
         yield f"The catch was {_code(spec['count'])}."
     if spec["effort"] != "effort" and index["model"] != "multinomial":
         yield f"Effort was {_code(spec['effort'])}."
-    if derived := [f"{name} as {_code(text)}" for name, text in spec["covariates"].items()]:
-        yield f"Covariates were derived: {listed(derived)}."
+    words = re.findall(r"\w+", json.dumps(spec, ensure_ascii=False).lower())
+    for name, text in spec["covariates"].items():
+        if name == "year" or words.count(name) > 1:  # else it is defined and never used
+            yield f"The variable {name} was {_code(text)}."
 
 
 def _subset(given: Row) -> str:
@@ -140,7 +151,7 @@ def _model(index: Row, spec: Row) -> Iterator[str]:
         yield f"The Poisson dispersion was {'fixed at 1' if is_fixed else 'estimated'}."
 
 
-def _selection(spec: Row) -> Iterator[str]:
+def _selection(index: Row, spec: Row) -> Iterator[str]:
     if not (select := spec["select"]):
         return
     least = f"{Selection(select['rule'], (), select['min_percent']).threshold_percent:g}%"
@@ -154,10 +165,9 @@ def _selection(spec: Row) -> Iterator[str]:
         f"deviance from the null to the full model, with {p} (Cass-Calay and Schmidt 2009)",
     }[select["rule"]]
     yield f"Terms were selected from {listed(select['candidates'])}, {rule}."
-    given = dict.fromkeys(
-        ["year", *spec["terms"], *spec["presence_terms"], *spec["positive_terms"]]
-    )
-    yield f"Whatever the rule, the model kept the terms that were given: {listed([*given])}."
+    given = dict.fromkeys(spec["terms"] + spec["presence_terms"] + spec["positive_terms"])
+    others = [term for term in given if term != "year" and term in index["terms"].split(" + ")]
+    yield f"{listed(['Year', *others])} {'were' if others else 'was'} kept whatever the rule."
 
 
 def _terms(index: Row, spec: Row, random_effects: Sequence[Row]) -> Iterator[str]:

@@ -23,7 +23,7 @@ class Stock:
 
     @property
     def is_simulated(self) -> bool:
-        return bool(self.years[0]["is_simulated"])
+        return bool(self.current[0]["is_simulated"])
 
     @property
     def has_result(self) -> bool:

@@ -19,7 +19,7 @@ whole = fixed(0)
 def figures(value: float) -> str:
     """Three significant figures, and every figure before the point."""
     if value and not 1e-4 <= abs(value) < 1e12:
-        return f"{value:.2e}"
+        return f"{value:.2e}".replace("-", "\N{MINUS SIGN}")
     return whole(value) if value == round(value) else fixed(_decimals(value))(value)
 
 
@@ -28,6 +28,11 @@ def aligned(values: Iterable[float | None]) -> Callable[[float], str]:
     sizes = [abs(value) for value in values if value] or [1.0]
     decimals = max(_decimals(median(sizes)), min(_decimals(min(sizes)) - 1, 6))
     return fixed(decimals) if decimals <= 8 else figures
+
+
+def hundredths(value: float) -> str:
+    """Never 0.00 for something."""
+    return "<0.01" if 0 < value < 0.005 else fixed(2)(value)
 
 
 def percent(share: float) -> str:

@@ -14,13 +14,13 @@ from fishhouse._errors import FishhouseError
 from fishhouse._folders import LISTING_NAME, replacing_folder
 from fishhouse._report.document import Cell, Figures, Page, Section, Table
 from fishhouse._report.figure_files import write_figures
-from fishhouse._report.file_names import file_names
+from fishhouse._report.file_names import Key, file_names
 from fishhouse._report.pages.index import index_page
 from fishhouse._report.pages.multispecies import multispecies_page
 from fishhouse._report.pages.overview import OVERVIEW, overview_page
 from fishhouse._report.pages.stock import stock_page
 from fishhouse._report.stock import Stock, all_stocks
-from fishhouse._report.tables import Tables
+from fishhouse._report.tables import Row, Tables
 from fishhouse._warehouse import open_warehouse
 from fishhouse._workspace.paths import warehouse_path
 
@@ -81,17 +81,17 @@ def _refuse_to_overwrite_other_work(folder: Path) -> None:
 
 
 def _pages(tables: Tables, title: str) -> Iterator[Page]:
-    indices = {(row["index_name"],): row for row in tables.rows("indices")}
+    indices: dict[Key, Row] = {(row["index_name"],): row for row in tables.rows("indices")}
     stocks = {tuple(stock.key.values()): stock for stock in all_stocks(tables)}
-    groups: dict[tuple[str, ...], list[Stock]] = {}
+    groups: dict[Key, list[Stock]] = {}
     for key, stock in stocks.items():
         groups.setdefault(key[:2], []).append(stock)
     index_names, group_names = file_names("index", indices), file_names("stocks", groups)
     stock_names = file_names("stock", (key for key, stock in stocks.items() if stock.has_result))
 
-    yield overview_page(tables, title, index_names, group_names)
-    for index_key, index in indices.items():
-        yield index_page(tables, index, index_names[index_key])
+    index_pages = {key: index_page(tables, row, index_names[key]) for key, row in indices.items()}
+    yield overview_page(tables, title, index_pages, group_names)
+    yield from index_pages.values()
     for group, members in groups.items():
         names = {key[2]: name for key, name in stock_names.items() if key[:2] == group}
         yield (parent := multispecies_page(members, group_names[group], names))

@@ -28,7 +28,7 @@ Items = list[Shape | Text]
 
 def lay_out(chart: Chart) -> Scene:
     items: Items = []
-    top = _add_legend(items, chart, _add_title(items, chart)) + 5
+    top = _add_legend(items, chart, _add_title(items, chart)) + 7
     y_label = wrapped(chart.y.label, chart.plot_height, TEXT_SIZE, 2)
     plot, y_ticks = _place_plot(chart, top, _MARGIN + _LEADING * len(y_label))
     box = plot.box
@@ -59,7 +59,7 @@ def _add_title(items: Items, chart: Chart) -> float:
         room = label.left - 4 - _MARGIN
     for text in wrapped(chart.title, room, TEXT_SIZE, 3, is_bold=True):
         items.append(Text(text, _MARGIN, (y := y + _LEADING) - 2, is_bold=True))
-    return y + 1
+    return max(y, _MARGIN + _LEADING) + 1
 
 
 def _add_legend(items: Items, chart: Chart, y: float) -> float:

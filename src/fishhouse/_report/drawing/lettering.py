@@ -1,7 +1,6 @@
 """Measures and outlines text in the font that matplotlib ships. No character is ever markup."""
 
 import unicodedata
-import warnings
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -30,8 +29,8 @@ def _font(is_bold: bool) -> FT2Font:
 def _glyph(character: str, is_bold: bool) -> tuple[float, Outline]:
     """Its advance and outline, in ems."""
     font = _font(is_bold)
-    with warnings.catch_warnings(action="ignore"):  # a letter that the font lacks becomes a box
-        glyph = font.load_char(ord(character), flags=LoadFlags.NO_HINTING)
+    # A letter that the font lacks has index 0, which is a box.
+    glyph = font.load_glyph(font.get_char_index(ord(character)), flags=LoadFlags.NO_HINTING)
     vertices, codes = font.get_path()
     advance = glyph.linearHoriAdvance / 65536 / _EM
     if unicodedata.east_asian_width(character) in "WF":

@@ -94,20 +94,15 @@ class Plot:
     def _tag(self, tag: Tag) -> Iterator[Shape | Text]:
         for place in tag.places:
             x, y = self.x.at(place[0]), self.y.at(place[1]) + 0.3 * SMALL_TEXT_SIZE
-            centred = Text(tag.text, x, y, "middle", SMALL_TEXT_SIZE, tag.color)
-            beside = [
-                replace(centred, x=x + 4, y=y - 4, anchor="start"),
-                replace(centred, x=x - 4, y=y - 4, anchor="end"),
-                replace(centred, x=x + 4, y=y + 5, anchor="start"),
-            ]
-            for text in beside if tag.is_beside else [centred]:
-                box = extent(text)
-                box = Box(box.left - 0.8, box.top - 0.3, box.right + 0.8, box.bottom)
-                if self.box.holds(box) and not any(map(box.overlaps, self.tagged)):
-                    self.tagged.append(box)
-                    yield Shape([box.corners()], fill=WHITE, opacity=0.8)
-                    yield text
-                    return
+            text = Text(tag.text, x, y, "middle", SMALL_TEXT_SIZE, tag.color)
+            box = extent(text)
+            box = Box(box.left - 0.8, box.top - 0.3, box.right + 0.8, box.bottom)
+            if self.box.holds(box) and not any(map(box.overlaps, self.tagged)):
+                self.tagged.append(box)
+                if tag.has_backing:
+                    yield Shape([box.corners()], fill=WHITE)
+                yield text
+                return
 
 
 def legend_key(layer: Series | Rule | Boxes, x: float, y: float) -> Iterator[Shape]:

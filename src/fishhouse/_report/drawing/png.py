@@ -20,8 +20,7 @@ _PIXELS_PER_POINT = DPI / 72
 
 def as_png(scene: Scene) -> bytes:
     size = round(WIDTH * _PIXELS_PER_POINT), round(scene.height * _PIXELS_PER_POINT)
-    renderer: Any = RendererAgg(*size, DPI)
-    renderer.clear()
+    renderer: Any = RendererAgg(*size, DPI)  # type: ignore[no-untyped-call]
     np.asarray(renderer.buffer_rgba()).fill(255)
     zoom = Affine2D().scale(_PIXELS_PER_POINT, -_PIXELS_PER_POINT)
     to_pixels = zoom.frozen().translate(0, size[1])

@@ -1,5 +1,6 @@
 """Residual, QQ, influence and step plots."""
 
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -35,6 +36,7 @@ from fishhouse._report.wording import PARTS, counted
 
 _DOTS = Style(BLUE, 0, marker="circle", radius=0.9, opacity=0.45)
 _N_BINS, _LEAST_PER_BIN = 10, 10
+_HELD_FROM = 7.9
 _RESIDUAL = "Quantile residual"
 
 
@@ -55,9 +57,10 @@ def residual_figures(index: Row, part: Row) -> Iterator[Figure]:
     layers: list[Layer] = [Series(fitted, residual, _DOTS, "Sample"), Rule("y", 0, LIMIT)]
     if len(fitted) >= _N_BINS * _LEAST_PER_BIN:
         layers.append(_binned_means(fitted, residual))
+    notes = [*_residual_notes(index, component, residual)]
     yield Figure(
         f"residuals-{component}",
-        Chart(title, index["is_simulated"], x, y, layers),
+        Chart(title, index["is_simulated"], x, y, layers, notes),
         f"Randomized quantile residuals{of_part} against fitted values, for "
         f"{counted(len(fitted), 'sample')}. They should show no trend.",
     )
@@ -67,23 +70,27 @@ def residual_figures(index: Row, part: Row) -> Iterator[Figure]:
     layers.append(Series(ends, ends, LIMIT, "Expected if the model is right"))
     yield Figure(
         f"qq-{component}",
-        Chart(title, index["is_simulated"], around("Normal quantile", expected), y, layers),
+        Chart(title, index["is_simulated"], around("Normal quantile", expected), y, layers, notes),
         f"Normal QQ plot of the residuals{of_part}.",
     )
 
 
 def influence_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
+    every_term = sorted({row["term"] for row in rows})
     for (component,), of_part in sorted(grouped(rows, "component").items(), reverse=True):
-        terms = [*grouped(of_part, "term").items()]
+        terms = grouped(of_part, "term")
         values = floats(row["influence"] for row in of_part)
         y = around("Influence", values, floats([0.95, 1.05]))
         x = year_axis(row["year"] for row in of_part)
         effect = "odds of a catch" if component == "presence" else "catch rate"
-        for suffix, chunk in chunks(terms, len(SERIES_STYLES)):
+        for suffix, chunk in chunks(every_term, len(SERIES_STYLES)):
             lines = [
-                yearly(of_term, "influence", style, term)
-                for ((term,), of_term), style in zip(chunk, SERIES_STYLES, strict=False)
+                yearly(terms[term,], "influence", style, term)
+                for term, style in zip(chunk, SERIES_STYLES, strict=False)
+                if (term,) in terms
             ]
+            if not lines:
+                continue
             layers: list[Layer] = [Rule("y", 1, GUIDE), *lines]
             yield Figure(
                 f"influence-{component}{suffix}",
@@ -117,6 +124,14 @@ def step_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
             Chart(f"{index['index_name']}: steps", index["is_simulated"], x, y, lines),
             "Step plot: the index refitted as its terms are added one at a time.",
         )
+
+
+def _residual_notes(index: Row, component: str, residual: Floats) -> Iterator[str]:
+    is_poisson = index["model"] in ("poisson", "delta_poisson") and component != "presence"
+    if is_poisson and json.loads(index["specification"])["dispersion"] == "estimated":
+        yield "Residuals take the dispersion as 1; standard errors use its estimate."
+    if np.abs(residual).max() > _HELD_FROM:
+        yield "Residuals beyond about ±8 are held there."
 
 
 def _title(index: Row, component: str) -> str:

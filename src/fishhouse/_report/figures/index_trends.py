@@ -1,6 +1,7 @@
 """An index against its nominal series, and against its releases."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from statistics import fmean
 
 import numpy as np
@@ -21,6 +22,7 @@ from fishhouse._report.chart import (
 )
 from fishhouse._report.document import Figure
 from fishhouse._report.figures.series import yearly
+from fishhouse._report.methods import unit_of
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import counted, in_words, listed
 
@@ -38,7 +40,7 @@ def trend_figures(
     if not estimated:
         if any(row["nominal"] is not None for row in years):
             nominal = yearly(years, "nominal", _OTHER, "Nominal")
-            chart = _chart(index, index["unit"], [nominal], notes)
+            chart = _chart(index, unit_of(index), [nominal], notes)
             yield Figure("index", chart, "The nominal catch rate. It is not standardized.")
         return
 
@@ -51,8 +53,8 @@ def trend_figures(
 
     yield Figure(
         "index",
-        _chart(index, index["unit"], both(1, 1), notes),
-        f"Standardized and nominal catch rates, in {index['unit']}. Lines break at years "
+        _chart(index, unit_of(index), both(1, 1), notes),
+        f"Standardized and nominal catch rates, in {unit_of(index)}. Lines break at years "
         "without a value.",
     )
     means = [fmean(row[key] or 0 for row in estimated) for key in ("estimate", "nominal")]
@@ -112,6 +114,8 @@ def _chart(
     highest_limit = greatest(*(one.limits[1] for one in series if one.limits))
     high = max(highest_value, min(highest_limit, _MAX_LIMIT_OVER_VALUE * highest_value))
     y = from_zero(label if label.startswith("kg") else label[:1].upper() + label[1:], high)
+    lowest = -greatest(*(-one.y for one in series))  # a lognormal index can fall below zero
+    y = replace(y, low=1.2 * lowest)
     if highest_limit > y.high:
         notes = [*notes, "An arrowhead marks an interval that runs off the scale."]
     layers: list[Layer] = [Rule("y", 1, GUIDE)] if has_mean else []

@@ -25,9 +25,9 @@ from fishhouse._report.figures.series import chunks
 from fishhouse._report.flags import flags_of, letters
 from fishhouse._report.stock import BASES
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import place
+from fishhouse._report.wording import hundredths, place
 
-_MAX_BARS = 52
+_MAX_BARS = 55
 _ROW_HEIGHT = 8.6
 _MAX_F_OVER_FMSY = 10
 
@@ -63,23 +63,30 @@ def bar_figures(statuses: Sequence[Row]) -> Iterator[Figure]:
 
 
 def _bars(rows: Sequence[Row], key: str, x: Axis, limit: float, verdict: str, label: str) -> Chart:
-    def bars(is_beyond: bool) -> list[tuple[float, float, float, float]]:
+    def bars(
+        is_beyond: bool, is_weak: bool | None = None
+    ) -> list[tuple[float, float, float, float]]:
         return [
             (0, row[key], number + 0.34, number - 0.34)
             for number, row in enumerate(rows)
             if row[verdict] is is_beyond
+            and is_weak in (None, bool(row["has_few_fish"] or row["is_lc_doubtful"]))
         ]
 
     values = floats(row[key] for row in rows)
     lower, upper = np.array([_limits(row, key) for row in rows], dtype=float).T
-    layers: list[Layer] = [
-        Boxes(bars(True), VERMILION, VERMILION, label),
+    kinds = [
+        Boxes(bars(True, False), VERMILION, VERMILION, label),
+        Boxes(bars(True, True), "#f3cdb3", VERMILION, f"{label}, on weak data (a or d)"),
         Boxes(bars(False), WHITE, INK, f"Not {label.lower()}"),
+    ]
+    layers: list[Layer] = [
+        *(kind for kind in kinds if kind.edges),
         Series(values, floats(range(len(rows))), Style(INK, 0), "", (lower, upper), True),
         Rule("x", limit, LIMIT, f"Limit, {limit:g}"),
     ]
     names = [f"{row['name']} ({marks})" if (marks := letters(row)) else row["name"] for row in rows]
-    written = ["none" if row[key] is None else f"{row[key]:.2f}" for row in rows]
+    written = ["none" if row[key] is None else hundredths(row[key]) for row in rows]
     y = Axis("", -0.7, len(rows) - 0.3, "rows", names, written)
     keys = "; ".join(f"({flag.letter})\xa0{flag.short}" for flag in flags_of(rows))
     first = rows[0]

@@ -1,6 +1,6 @@
 """Mean length against Lc, and the length composition."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -38,6 +38,7 @@ _BASIS_STYLES = {
     "legal": (Style(VERMILION, 0.8, DASHED, "square", 1.9), Style(VERMILION, 0.7, DASH_DOT)),
 }
 _MAX_OVERSHOOT = 0.5
+_MAX_BINS = 50
 
 
 def mean_length_figure(stock: Stock, means: Sequence[Row]) -> Iterator[Figure]:
@@ -84,13 +85,15 @@ def composition_figure(stock: Stock, years: Sequence[Row], lm_mm: float | None) 
     first_current = min(stock.lead["first_year"], years[-1]["year"])
     recent = [row for row in years if row["year"] >= first_current]
     earlier = [row for row in years if row["year"] < first_current]
-    width = years[0]["bin_width_mm"]
-    shares, label = _pooled(recent)
+    longest = max(row["length_mm"][-1] for row in years)
+    widths = [years[0]["bin_width_mm"] * multiple for multiple in (1, 2, 5, 10, 20, 50)]
+    width = next((width for width in widths if longest / width <= _MAX_BINS), widths[-1])
+    shares, label = _pooled(recent, width)
     edges = [(length, length + width, 0.0, share) for length, share in shares.items()]
     layers: list[Layer] = [Boxes(edges, SKY, None, label)]
     lengths, highest = floats(shares), max(shares.values())
     if earlier:
-        shares, label = _pooled(earlier)
+        shares, label = _pooled(earlier, width)
         x, y = floats(shares), floats(shares.values())
         layers.append(_outline(shares, width, label))
         lengths, highest = np.append(lengths, x), max(highest, greatest(y))
@@ -98,14 +101,13 @@ def composition_figure(stock: Stock, years: Sequence[Row], lm_mm: float | None) 
     rules = [Rule("x", mm, style, f"{name}, {whole(mm)} mm") for name, mm, style in marked if mm]
     name = length_label(row["length_type"] for row in years).capitalize()
     x_axis = from_zero(f"{name} (mm)", max([greatest(lengths) + width, *(r.value for r in rules)]))
-    is_mixed = len({row["length_type"] for row in years} | {"mixed"}) > 2 or any(
-        row["length_type"] == "mixed" for row in years
-    )
+    kinds = {row["length_type"] for row in years}
+    is_mixed = len(kinds) > 1 or "mixed" in kinds
     notes = ["Caveats: mixed length types."] if is_mixed else []
     y_axis = from_zero("Share of fish (%)", highest)
     yield Figure(
         "length-composition",
-        Chart(stock.title, stock.is_simulated, x_axis, y_axis, layers + rules, notes),
+        Chart(stock.title, stock.is_simulated, x_axis, y_axis, [*layers, *rules], notes),
         f"Length composition in bins of {width:g} mm. Years are pooled by the fish measured.",
     )
 
@@ -114,13 +116,13 @@ def _values(rows: Sequence[Row]) -> list[tuple[float, ...]]:
     return [(row["year"], row["lc_mm"], round(row["lbar_mm"], 6)) for row in rows]
 
 
-def _pooled(years: Sequence[Row]) -> tuple[dict[float, float], str]:
+def _pooled(years: Sequence[Row], width: float) -> tuple[dict[float, float], str]:
     """Percentages by lower edge, and their label."""
     n_fish = [sum(row["n_fish"]) for row in years]
-    totals: Counter[float] = Counter()
+    totals: dict[float, float] = defaultdict(float)
     for row, weight in zip(years, n_fish, strict=True):
         for length, proportion in zip(row["length_mm"], row["proportion"], strict=True):
-            totals[length] += 100 * proportion * weight / sum(n_fish)
+            totals[(length + 1e-6) // width * width] += 100 * proportion * weight / sum(n_fish)
     label = f"{span(years[0]['year'], years[-1]['year'])}, {whole(sum(n_fish))} fish"
     return dict(sorted(totals.items())), label
 

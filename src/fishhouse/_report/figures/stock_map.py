@@ -15,7 +15,7 @@ from fishhouse._report.wording import counted, span
 _CLASSES = (
     (0.0, "Not found", Style(PALE, 0, marker="cross", radius=1.0)),
     (0.25, "In up to 25%", Style(SKY, 0, marker="circle", radius=1.1)),
-    (0.5, "To 50%", Style(BLUE, 0, marker="circle", radius=1.4, is_open=True)),
+    (0.5, "25\N{EN DASH}50%", Style(BLUE, 0, marker="circle", radius=1.4, is_open=True)),
     (1.0, "Over 50%", Style("#00456b", 0, marker="circle", radius=1.9)),
 )
 _LEAST_SPAN_DEGREES = 0.02

@@ -11,7 +11,6 @@ from fishhouse._report.chart import (
     BLUE,
     DASHED,
     GREEN,
-    GREY,
     GUIDE,
     INK,
     LIMIT,
@@ -34,7 +33,7 @@ from fishhouse._report.figures.series import point
 from fishhouse._report.flags import figure_notes
 from fishhouse._report.stock import FMSY_PROXIES, Stock, pooled_years
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import figures, whole
+from fishhouse._report.wording import counted, figures, whole
 
 _F_LABEL = "Fishing mortality F (per year)"
 _CURRENT = Style(VERMILION, 0, marker="diamond", radius=2.8)
@@ -111,12 +110,12 @@ def control_rule_figure(stock: Stock) -> Iterator[Figure]:
     b, f = (floats(row[key] for row in shown) for key in ("b_over_bmsy", "f_over_fmsy"))
     least_b, most_f = shown[0]["msst_over_bmsy"], now["overfishing_threshold"]
     x = from_zero("B / Bmsy", max(greatest(b), 2 * least_b, 1.5))
-    cap = max(_MAX_F_OVER_FMSY, now["f_over_fmsy"] or 0)
+    cap = np.clip(1.1 * (now["f_over_fmsy"] or 0), _MAX_F_OVER_FMSY, 2 * _MAX_F_OVER_FMSY)
     y = from_zero("F / Fmsy", max(min(greatest(f), cap), 2 * most_f))
     y = replace(y, low=-0.04 * y.high)
     layers: list[Layer] = [
-        Boxes([(0, least_b, most_f, y.high)], "#f8e2d2"),
-        Boxes([(0, least_b, y.low, most_f), (least_b, x.high, most_f, y.high)], "#fdf5e1"),
+        Boxes([(0, least_b, most_f, y.high)], "#f3cdb3"),
+        Boxes([(0, least_b, y.low, most_f), (least_b, x.high, most_f, y.high)], "#fcf0cd"),
         Rule("y", most_f, LIMIT, "Overfishing above"),
         Rule("x", least_b, GUIDE, "Minimum stock size"),
     ]
@@ -124,14 +123,16 @@ def control_rule_figure(stock: Stock) -> Iterator[Figure]:
         style = Style(BLUE, 0, marker="circle", radius=1.7, is_open=True)
         layers.append(Series(b[: len(years)], f[: len(years)], style, "Each year"))
     if now["control_rule_region"]:
-        layers.append(point(b[-1], f[-1], _CURRENT, pooled_years(now)))
+        layers.append(point(b[-1], f[-1], _CURRENT, f"{pooled_years(now)}, {now['basis']}"))
     left, right = 0.85 * least_b, 0.97 * x.high
     low, high = (y.low + most_f) / 2 + 0.2 * most_f, 0.94 * y.high
     corners = {"A": (right, low), "B": (right, high), "C": (left, high), "D": (0.03 * x.high, low)}
-    layers += [Tag(region, [place], GREY) for region, place in corners.items()]
+    layers += [Tag(region, [place], INK, has_backing=False) for region, place in corners.items()]
     notes = figure_notes(shown)
-    if n_above := int((f > y.high).sum()):
-        notes.insert(0, f"Arrowheads: {n_above} of the years lie above the scale.")
+    if n_left_out := len(stock.years_on(now["basis"])) - len(years):
+        notes.insert(0, f"Not shown: {counted(n_left_out, 'year')} without a result.")
+    if greatest(f) > y.high:
+        notes.insert(0, f"Arrowheads lie above the scale, at up to {figures(greatest(f))}.")
     yield Figure(
         "control-rule",
         Chart(stock.title, stock.is_simulated, x, y, layers, notes),
@@ -148,11 +149,12 @@ def _current_point(now: Row, value: float | None, x: Axis) -> tuple[list[Layer],
         return [], [f"F for {years} is {now['f']:.2f}, beyond the scale.", *notes]
     current = point(now["f"], value, _CURRENT, f"{years}, {now['basis']}")
     if now["f_lower"] is not None:
-        limits = floats([now["f_lower"]]), floats([now["f_upper"] or math.inf])
-        if now["f_upper"] == 0:
-            limits = limits[0], limits[0]
-        current = replace(current, limits=limits, has_sideways_limits=True)
-        current = replace(current, label=f"{current.label}, 95% interval of F")
+        upper = math.inf if now["f_upper"] is None else now["f_upper"]
+        limits, label = (
+            (floats([now["f_lower"]]), floats([upper])),
+            f"{current.label}, 95% interval",
+        )
+        current = replace(current, label=label, limits=limits, has_sideways_limits=True)
     return [current], notes
 
 
@@ -172,10 +174,10 @@ def _contour(f: Floats, lc_mm: Floats, values: Floats, level: float) -> Floats:
 
 
 def _label_places(line: Floats, greatest_f: float) -> list[tuple[float, float]]:
-    """Towards the right, where the lines are furthest apart, and the upper branch first."""
+    """Towards the right, where the lines are furthest apart, and the lower branch first."""
     known = line[np.isfinite(line).all(axis=1)]
     if not len(known):
         return []
-    is_lower = known[:, 1] < (known[:, 1].min() + known[:, 1].max()) / 2
-    order = np.lexsort((np.abs(known[:, 0] - 0.8 * greatest_f), is_lower))
+    is_upper = known[:, 1] > (known[:, 1].min() + known[:, 1].max()) / 2
+    order = np.lexsort((np.abs(known[:, 0] - 0.8 * greatest_f), is_upper))
     return [(x, y) for x, y in known[order].tolist()]

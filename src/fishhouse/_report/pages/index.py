@@ -22,7 +22,7 @@ from fishhouse._report.figures.index_diagnostics import (
 )
 from fishhouse._report.figures.index_trends import release_figure, trend_figures
 from fishhouse._report.file_names import file_names
-from fishhouse._report.methods import describe_methods, model_name
+from fishhouse._report.methods import describe_methods, model_name, unit_of
 from fishhouse._report.pages.index_model import model_blocks, part_name
 from fishhouse._report.tables import Row, Tables, grouped
 from fishhouse._report.wording import aligned, figures, fixed, in_words, interval, percent, whole
@@ -48,9 +48,9 @@ def index_page(tables: Tables, index: Row, name: str) -> Page:
             ],
         ),
         Section("Methods", [describe_methods(index, rows("index_random_effects"))]),
-        Section("Model", [*model_blocks(tables, index)]),
         Section("Residuals", [Figures(residuals)]),
         Section("Influence and steps", [Figures(effects)]),
+        Section("Model", [*model_blocks(tables, index)]),
         Section("Checks", [_checks_table(checks), _dropped_table(rows("index_dropped_samples"))]),
         Section("Releases", [*_releases(index, rows("release_comparisons"))]),
     ]
@@ -101,7 +101,7 @@ def _index_table(index: Row, years: Sequence[Row]) -> Table:
         columns.append(column("Chance of a catch", years, "presence_estimate", fixed(3)))
         columns.append(column("Positive rate", years, "positive_estimate", positive))
     notes = [f"({letter})\xa0{reason}" for reason, letter in marks.items()]
-    caption = f"The index by year, in {index['unit']}. Relative is the index over its mean."
+    caption = f"The index by year, in {unit_of(index)}. Relative is the index over its mean."
     return Table(caption, columns, notes)
 
 

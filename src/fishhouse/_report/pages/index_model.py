@@ -1,11 +1,14 @@
 """The tables that show how an index's model was chosen."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from fishhouse._report.document import Block, Column, Table, column
 from fishhouse._report.methods import model_name
 from fishhouse._report.tables import Row, Tables, grouped
-from fishhouse._report.wording import PARTS, aligned, fixed, in_words, p_value, whole
+from fishhouse._report.wording import PARTS, aligned, figures, fixed, in_words, p_value, whole
+
+_MAX_COEFFICIENTS = 80
 
 
 def model_blocks(tables: Tables, index: Row) -> Iterator[Block]:
@@ -23,6 +26,7 @@ def model_blocks(tables: Tables, index: Row) -> Iterator[Block]:
             "candidates under the index's select key."
         )
     yield _random_table(rows("index_random_effects"))
+    yield _coefficient_table(rows("index_coefficients"))
 
 
 def part_name(component: str) -> str:
@@ -76,6 +80,29 @@ def _comparison_table(models: Sequence[Row]) -> Table:
             column("RMSE", models, "rmse", aligned((r["rmse"] or 0) / 100 for r in models)),
         ],
     )
+
+
+def _coefficient_table(coefficients: Sequence[Row]) -> Block:
+    rows = [row for row in coefficients if row["term"] != "year"]
+    if len(rows) > _MAX_COEFFICIENTS:
+        return f"The model's {whole(len(coefficients))} coefficients are in index_coefficients."
+    rows.sort(key=lambda row: (row["component"] != "presence", row["term"], _natural(row["level"])))
+    return Table(
+        "Coefficients other than year's, on the link scale, against each factor's first level.",
+        [
+            column("Part", rows, "component", part_name, "name"),
+            column("Term", rows, "term", kind="name"),
+            column("Level", rows, "level", kind="name"),
+            column("Estimate", rows, "estimate", figures),
+            column("SE", rows, "se", figures),
+            column("p", rows, "p_value", p_value),
+        ],
+    )
+
+
+def _natural(level: str) -> str:
+    """Sorts 2 before 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), level)
 
 
 def _random_table(effects: Sequence[Row]) -> Table:

@@ -1,8 +1,10 @@
 """The front page."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice
 
-from fishhouse._report.document import Block, Cell, Column, Page, Section, Table, column
+from fishhouse._report.document import Block, Cell, Column, Figures, Page, Section, Table, column
 from fishhouse._report.file_names import Key
 from fishhouse._report.flags import letters
 from fishhouse._report.methods import model_name
@@ -12,15 +14,21 @@ from fishhouse._report.tables import Row, Tables, grouped
 from fishhouse._report.wording import DASH, counted, in_words, place, span, whole
 
 OVERVIEW = "index"
+_MAX_TRENDS = 6
 
 
 def overview_page(
-    tables: Tables, title: str, index_pages: Mapping[Key, str], group_pages: Mapping[Key, str]
+    tables: Tables, title: str, index_pages: Mapping[Key, Page], group_pages: Mapping[Key, str]
 ) -> Page:
     sources = sorted(tables.rows("sources"), key=lambda row: row["source_order"])
     indices = sorted(tables.rows("indices"), key=lambda row: row["index_order"])
+    trends = [
+        replace(figure, page=page.name)
+        for page in (index_pages[index["index_name"],] for index in indices[:_MAX_TRENDS])
+        for figure in islice(page.figures(), 1)
+    ]
     sections = [
-        Section("Abundance indices", [_indices(tables, indices, index_pages)]),
+        Section("Abundance indices", [_indices(tables, indices, index_pages), Figures(trends)]),
         Section("Stock status", [_stocks(tables, group_pages)]),
         Section("Sources", [_sources(tables, sources)]),
         Section("Data quality", [*quality_blocks(tables)]),
@@ -31,7 +39,7 @@ def overview_page(
     return Page(OVERVIEW, title, Cell(f"Stock status and {counts}"), simulated, sections)
 
 
-def _indices(tables: Tables, indices: Sequence[Row], pages: Mapping[Key, str]) -> Block:
+def _indices(tables: Tables, indices: Sequence[Row], pages: Mapping[Key, Page]) -> Block:
     if not indices:
         return "The workspace lists no indices."
     names, results, spans = [], [], []
@@ -39,14 +47,14 @@ def _indices(tables: Tables, indices: Sequence[Row], pages: Mapping[Key, str]) -
         name = index["index_name"]
         years = tables.rows("abundance_index", index_name=name)
         estimated = [row["year"] for row in years if row["estimate"] is not None]
-        names.append(Cell(name, pages[name,], is_simulated=index["is_simulated"]))
+        names.append(Cell(name, pages[name,].name, is_simulated=index["is_simulated"]))
         spans.append(span(estimated[0], estimated[-1]) if estimated else DASH)
         faults = [f"Not fitted: {in_words(index['status'])}"]
         if index["status"] == "ok":
             failed = failed_checks(tables.rows("index_checks", index_name=name))
             n_missing = len(years) - len(estimated)
             faults = [f"No estimate in {counted(n_missing, 'year')}"] if n_missing else []
-            faults += [f"Check {', '.join(failed)}"] if failed else []
+            faults += [f"Not passed: {', '.join(failed)}"] if failed else []
         results.append(Cell(". ".join(faults) or "Checks passed", is_alert=bool(faults)))
     return Table(
         "The indices of the workspace.",
@@ -96,7 +104,7 @@ def _stocks(tables: Tables, pages: Mapping[Key, str]) -> Block:
 def _sources(tables: Tables, sources: Sequence[Row]) -> Block:
     if not sources:
         return "The workspace lists no sources."
-    nothing = {"n_samples": None, "first_year": None}
+    nothing: Row = {"n_samples": None, "first_year": None}
     spans = [tables.row("source_spans", source=row["source"]) or nothing for row in sources]
     years = [
         span(row["first_year"], row["last_year"]) if row["first_year"] else DASH for row in spans

@@ -25,7 +25,7 @@ from fishhouse._report.flags import flags_of, letters
 from fishhouse._report.pages.status_table import status_table
 from fishhouse._report.stock import BASES, FMSY_PROXIES, Stock, pooled_years
 from fishhouse._report.tables import Row, Tables
-from fishhouse._report.wording import change, figures, fixed, in_words, listed, place, whole
+from fishhouse._report.wording import change, fixed, in_words, place, whole
 
 _LIFE_HISTORY = {
     "m": "M (per year)",
@@ -48,9 +48,10 @@ _OPTIONS = {
 def stock_page(tables: Tables, stock: Stock, name: str, parent: Cell) -> Page:
     key = stock.key
     life = tables.row("life_history", species=key["species"])
+    lm_mm = life["lm_mm"] if life else None
     lengths = [
         *mean_length_figure(stock, tables.rows("mean_length", **key)),
-        *composition_figure(stock, tables.rows("composition_lists", **key), life and life["lm_mm"]),
+        *composition_figure(stock, tables.rows("composition_lists", **key), lm_mm),
     ]
     sampled = tables.rows("sampled_cells", source=key["source"], region=key["region"])
     presence = presence_figure(stock, sampled, tables.rows("occupied_cells", **key))
@@ -95,8 +96,8 @@ def _alerts(stock: Stock) -> Iterator[Block]:
     ]
     for flag in flags_of(stock.current):
         bases = [row["basis"] for row in stock.current if flag.applies(row)]
-        only = f" On the {listed(bases)} basis." if len(bases) < len(stock.current) else ""
-        items.append(f"({flag.letter})\xa0{flag.meaning}{only}")
+        only = f"{bases[0].capitalize()} basis: " if len(bases) < len(stock.current) else ""
+        items.append(f"({flag.letter})\xa0{only}{flag.meaning}")
     if items:
         yield Alerts("Read with care", items)
 
@@ -149,5 +150,7 @@ def _options_table(stock: Stock, options: Sequence[Row]) -> Table:
 
 def _life_history(life: Row | None) -> Iterator[Table]:
     if life:
-        columns = [column(heading, [life], key, figures) for key, heading in _LIFE_HISTORY.items()]
+        columns = [
+            column(heading, [life], key, "{:g}".format) for key, heading in _LIFE_HISTORY.items()
+        ]
         yield Table("The life history that was used.", columns, [f"From: {life['citation']}."])
