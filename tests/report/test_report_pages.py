@@ -166,8 +166,8 @@ def test_a_stock_page_shows_its_figures_flags_and_the_workspace_thresholds(awkwa
         *("mean-length", "length-composition", "presence"),
         *("yield", "spr", "isopleth", "control-rule"),
     ]
-    [now] = records(awkward, "from current_stock_status where species = ?", SPECIES)
-    [shown] = page.table("Basis", "SPR", "F/Fmsy")
+    now, _ = records(awkward, "from current_stock_status where species = ? order by basis", SPECIES)
+    shown, _ = page.table("Basis", "SPR", "F/Fmsy")
     assert (shown["SPR"], shown["F"]) == (f"{now['spr']:.2f}", f"{now['f']:.2f}")
     assert shown["Basis"] == "actual (a)"
     assert "SPR of 0.45" in page.text and "F/Fmsy of 1.25" in page.text

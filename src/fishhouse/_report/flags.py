@@ -1,6 +1,6 @@
 """The caveats of a stock status. Each has one letter, in every table and figure."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 
@@ -88,7 +88,10 @@ def footnotes(rows: Iterable[Row]) -> list[str]:
     return [f"({flag.letter})\xa0{flag.meaning}" for flag in flags_of(rows)]
 
 
-def figure_notes(rows: Iterable[Row]) -> list[str]:
+def figure_notes(rows: Sequence[Row]) -> list[str]:
     """A figure is read away from its page, so it carries its own caveats."""
-    found = [flag.short for flag in flags_of(rows)]
+    found = [
+        flag.short if all(map(flag.applies, rows)) else f"{flag.short} in some years"
+        for flag in flags_of(rows)
+    ]
     return [f"Caveats: {'; '.join(found)}."] if found else []

@@ -25,7 +25,7 @@ from fishhouse._report.figures.series import chunks
 from fishhouse._report.flags import flags_of, letters
 from fishhouse._report.stock import BASES
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import hundredths, place
+from fishhouse._report.wording import counted, hundredths, place
 
 _MAX_BARS = 55
 _ROW_HEIGHT = 8.6
@@ -47,22 +47,26 @@ def bar_figures(statuses: Sequence[Row]) -> Iterator[Figure]:
     highest = greatest(floats(row["f_over_fmsy"] for row in known))
     f_axis = Axis("F / Fmsy", 0, 1.04 * max(min(highest, _MAX_F_OVER_FMSY), 1.5 * most_f))
     spr_axis = Axis("Spawning potential ratio", 0, 1.02)
+    n_left_out = len(statuses) - len(known)
+    notes = [f"Not shown: {counted(n_left_out, 'stock')} without a result."] if n_left_out else []
     for suffix, rows in chunks(known, _MAX_BARS):
         yield Figure(
             f"spr-{basis}{suffix}",
-            _bars(rows, "spr", spr_axis, least_spr, "is_overfished", "Overfished"),
+            _bars(rows, "spr", spr_axis, least_spr, "is_overfished", "Overfished", notes),
             f"Current spawning potential ratio, with Lc at {BASES[basis]}, and 95% intervals where "
             f"they are known. Below {least_spr:g} a stock is overfished.",
         )
         yield Figure(
             f"f-{basis}{suffix}",
-            _bars(rows, "f_over_fmsy", f_axis, most_f, "is_overfishing", "Overfishing"),
+            _bars(rows, "f_over_fmsy", f_axis, most_f, "is_overfishing", "Overfishing", notes),
             f"Current F over Fmsy, in the same order. Above {most_f:g} there is overfishing. Bars "
             "and intervals may run off the scale; the values are on the right.",
         )
 
 
-def _bars(rows: Sequence[Row], key: str, x: Axis, limit: float, verdict: str, label: str) -> Chart:
+def _bars(
+    rows: Sequence[Row], key: str, x: Axis, limit: float, verdict: str, label: str, notes: list[str]
+) -> Chart:
     def bars(
         is_beyond: bool, is_weak: bool | None = None
     ) -> list[tuple[float, float, float, float]]:
@@ -77,7 +81,7 @@ def _bars(rows: Sequence[Row], key: str, x: Axis, limit: float, verdict: str, la
     lower, upper = np.array([_limits(row, key) for row in rows], dtype=float).T
     kinds = [
         Boxes(bars(True, False), VERMILION, VERMILION, label),
-        Boxes(bars(True, True), "#f3cdb3", VERMILION, f"{label}, on weak data (a or d)"),
+        Boxes(bars(True, True), "#f3cdb3", VERMILION, f"{label}, with few fish or Lc doubtful"),
         Boxes(bars(False), WHITE, INK, f"Not {label.lower()}"),
     ]
     layers: list[Layer] = [
@@ -92,7 +96,9 @@ def _bars(rows: Sequence[Row], key: str, x: Axis, limit: float, verdict: str, la
     first = rows[0]
     title = f"{place(first['source'], first['region'])}: {first['basis']} basis"
     height = max(_ROW_HEIGHT * (len(rows) + 0.4), 16 * min(len(rows), 5))
-    return Chart(title, first["is_simulated"], x, y, layers, [keys] if keys else [], height)
+    return Chart(
+        title, first["is_simulated"], x, y, layers, [*filter(None, [keys, *notes])], height
+    )
 
 
 def _limits(row: Row, key: str) -> tuple[float | None, float | None]:

@@ -69,7 +69,7 @@ def mean_length_figure(stock: Stock, means: Sequence[Row]) -> Iterator[Figure]:
     bounds = bounds.clip(low, high + _MAX_OVERSHOOT * (high - low))
     label = f"Mean {length_label(row['length_type'] for row in means)} (mm)"
     x_axis, y_axis = year_axis(row["year"] for row in means), around(label, values, bounds)
-    notes = figure_notes(row for row in stock.years if row["basis"] in by_basis)
+    notes = figure_notes([row for row in stock.years if row["basis"] in by_basis])
     yield Figure(
         "mean-length",
         Chart(stock.title, stock.is_simulated, x_axis, y_axis, layers, notes),
