@@ -1,4 +1,4 @@
-"""What exports, releases and the report share in writing a folder safely."""
+"""What builds, exports, releases and the report share in writing a folder safely."""
 
 import os
 import re

@@ -8,10 +8,10 @@ from datetime import datetime
 from pathlib import Path
 
 import duckdb
-from filelock import FileLock, Timeout
 
 from fishhouse._build.dbt_run import raise_known_cause
 from fishhouse._errors import FishhouseError
+from fishhouse._folders import only_writer
 from fishhouse._warehouse import is_lock_error, open_read_only
 from fishhouse._workspace.paths import private_dir, warehouse_path
 
@@ -146,15 +146,9 @@ class Draft:
 @contextmanager
 def open_draft(root: Path) -> Iterator[Draft]:
     """One draft at a time. The system frees the lock if the process dies, so none is left stale."""
-    private_dir(root).mkdir(parents=True, exist_ok=True)
-    lock = FileLock(private_dir(root) / "lock", timeout=0)
-    try:
-        lock.acquire()
-    except Timeout as error:
-        raise FishhouseError(f"Another build of {root} is running. Wait for it to end.") from error
-    draft = Draft(root)
-    try:
-        yield draft
-    finally:
-        draft.discard()
-        lock.release()
+    with only_writer(root, "build"):
+        draft = Draft(root)
+        try:
+            yield draft
+        finally:
+            draft.discard()
