@@ -1,0 +1,19 @@
+-- Which stocks are overfished, worst first?
+-- A series is judged on its last years. Distrust one that has few fish or is outdated.
+select
+    source,
+    region,
+    species,
+    common_name,
+    first_year,
+    last_year,
+    round(spr, 3) as spr,
+    round(f_over_fmsy, 2) as f_over_fmsy,
+    is_overfishing,
+    has_few_fish,
+    is_outdated,
+    is_simulated
+from current_stock_status
+left join species using (species)
+where basis = 'actual' and is_overfished
+order by spr, source, region, species
