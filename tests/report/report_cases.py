@@ -46,9 +46,11 @@ def workspace_files(index_names=INDEX_NAMES, where="true"):
                 "simulated": True,
                 "length_type": "fork",
                 **{role: f"{role}.csv" for role in ("samples", "catches", "lengths")},
-            }
+            },
+            {"name": "given", "format": "summaries", "mean_lengths": "f.csv", "simulated": True},
         ],
         "assessment": {"overfished_spr": 0.45, "overfishing_threshold": 1.25, "min_fish": 1000},
+        "scenarios": [{"name": SCRIPT, "f_multiplier": 0.5}],
         "stocks": [
             {"species": SPECIES, "m": 0.3, "max_age_years": 10, "linf_mm": 700, "k": 0.15}
             | {"t0_years": 0, "lm_mm": 230, "lc_mm": 250, "alpha_wl": 1e-5, "beta_wl": 3}
@@ -63,6 +65,7 @@ def workspace_files(index_names=INDEX_NAMES, where="true"):
     }
     return {
         "fishhouse.yml": json.dumps(settings, ensure_ascii=False).encode(),
+        "f.csv": _csv("species year f", [["hogfish", 2001, 0.4], ["hogfish", 2002, 40]]),
         "samples.csv": _csv("sample_id date effort region site era latitude longitude", samples),
         "catches.csv": _csv("sample_id species number", catches),
         "lengths.csv": _csv("sample_id species length_mm", lengths),

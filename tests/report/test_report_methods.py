@@ -77,7 +77,7 @@ def rule(name, **thresholds):
             "weighted by",
         ),
         ({"terms": ["depth"], "numeric": ["depth"]}, "depth, taken as numeric", "factor levels"),
-        ({"variance": "sefsc"}, "2 in place of 1.96", "independent"),
+        ({"variance": "sefsc"}, "2 in place of 1.96", "parts as independent"),
         ({"uncertainty": "monte_carlo"}, "10,000 Monte Carlo", "analytic"),
         ({"uncertainty": "bootstrap", "draws": 50, "seed": 7}, "years (seed 7)", "analytic"),
         ({"uncertainty": "profile"}, "profile likelihood", "limits are lognormal"),

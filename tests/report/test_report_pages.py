@@ -176,6 +176,14 @@ def test_a_stock_page_shows_its_figures_flags_and_the_workspace_thresholds(awkwa
     assert "1 sample far from the rest" in words_in(page.figures()["presence"])
 
 
+def test_a_given_f_has_curves_but_no_lengths(awkward):
+    page = page_titled(awkward, "Hogfish")
+    assert [*page.figures()] == ["yield", "spr", "isopleth", "control-rule"]
+    assert "beyond the scale" in words_in(page.figures()["spr"])
+    assert "F was given by the source" in page.text
+    assert SCRIPT in {row["Option"] for row in page.table("Option")}
+
+
 def test_years_and_indices_without_an_estimate_say_why(awkward):
     page = page_titled(awkward, "case!")
     years = {row["Year"]: row for row in page.table("Year", "Index")}

@@ -69,6 +69,8 @@ def describe_methods(index: Row, random_effects: Sequence[Row] = ()) -> str:
         sentences += _terms(index, spec, random_effects)
         sentences += _year_means(index, spec)
         sentences += _uncertainty(index, spec)
+        if not any(effect["is_in_model"] for effect in random_effects):
+            sentences.append("Samples are taken to be independent of each other.")
     else:
         models = listed([model_name(model) for model in spec["model"]], "or")
         sentences.append(f"A {models} model was specified, but no year could be estimated.")

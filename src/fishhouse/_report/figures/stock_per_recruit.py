@@ -95,8 +95,8 @@ def isopleth_figure(stock: Stock, surface: Row) -> Iterator[Figure]:
     yield Figure(
         "isopleth",
         Chart(stock.title, stock.is_simulated, x, y, layers + tags + current, notes),
-        "Isopleths of yield per recruit. Below and to the right of the SPR line, the stock is "
-        "overfished. Dots mark the Lc that gives the most yield at each F.",
+        "Isopleths of yield per recruit. Where an SPR line is drawn, the stock is overfished below "
+        "and to the right of it. Dots mark the Lc that gives the most yield at each F.",
     )
 
 
