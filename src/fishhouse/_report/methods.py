@@ -140,7 +140,7 @@ def _model(index: Row, spec: Row) -> Iterator[str]:
             "root mean square error among the models that estimate the most years."
         )
     else:
-        yield f"It was standardized with a {model_name(model)} model."
+        yield f"The index was standardized with a {model_name(model)} model."
     power, censor_at = spec["power"], spec["censor_at"]
     classes = [text for end, text in _CLASSES.items() if end <= censor_at]
     yield _STRUCTURES[model].format(

@@ -106,7 +106,7 @@ def step_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
         return
     *earlier, ((_, last_term), final) = steps
     x = year_axis(row["year"] for row in rows)
-    y = from_zero("Relative to its mean", greatest(floats(r["relative_estimate"] for r in rows)))
+    y = from_zero("Index over its mean", greatest(floats(r["relative_estimate"] for r in rows)))
     final_style = Style(INK, 1.1, marker="circle", radius=1.5)
     for suffix, chunk in chunks(earlier, len(SERIES_STYLES) - 1):
         lines = [

@@ -61,7 +61,7 @@ def trend_figures(
     if min(means) > 0:
         yield Figure(
             "relative",
-            _chart(index, "Relative to its mean", both(*means), notes, has_mean=True),
+            _chart(index, "Catch rate over its mean", both(*means), notes, has_mean=True),
             "The same series, each divided by its own mean over the years with an estimate.",
         )
 
@@ -90,7 +90,7 @@ def release_figure(index: Row, rows: Sequence[Row], name: str) -> Figure:
     about = index | {"is_simulated": first["is_simulated"]}
     return Figure(
         name,
-        _chart(about, "Relative to the shared years", series, notes, has_mean=True),
+        _chart(about, "Index over its shared-year mean", series, notes, has_mean=True),
         f"The present index and that of release {release}, with 95% intervals. Each is divided "
         f"by its own mean over the {counted(first['n_shared_years'], 'year')} that they share.",
     )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishhouse._report.chart import BLUE, PALE, SKY, Axis, Chart, Floats, Series, Style, floats
+from fishhouse._report.chart import BLUE, PALE, Axis, Chart, Floats, Series, Style, floats
 from fishhouse._report.document import Figure
 from fishhouse._report.stock import Stock
 from fishhouse._report.tables import Row
@@ -14,7 +14,7 @@ from fishhouse._report.wording import counted, span
 
 _CLASSES = (
     (0.0, "Not found", Style(PALE, 0, marker="cross", radius=1.0)),
-    (0.25, "In up to 25%", Style(SKY, 0, marker="circle", radius=1.1)),
+    (0.25, "In up to 25%", Style(BLUE, 0, marker="circle", radius=1.0)),
     (0.5, "25\N{EN DASH}50%", Style(BLUE, 0, marker="circle", radius=1.4, is_open=True)),
     (1.0, "Over 50%", Style("#00456b", 0, marker="circle", radius=1.9)),
 )
