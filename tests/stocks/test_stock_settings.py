@@ -1,9 +1,9 @@
 import pytest
 
 from fishhouse._errors import WorkspaceError
+from fishhouse._pipeline.stock_entries import read_stocks, species_places
 from fishhouse._pipeline.stock_parameters import StockParameters
 from fishhouse._workspace.loading import load_workspace
-from fishhouse._workspace.stocks import read_stocks
 from support import write_files
 
 
@@ -70,6 +70,12 @@ def test_a_fault_in_a_table_is_located(tmp_path, table, words):
     with pytest.raises(WorkspaceError) as error:
         read_stocks(workspace(tmp_path, "stocks: stocks.csv", table))
     assert words in str(error.value)
+
+
+def test_a_species_name_is_traced_to_its_own_entry(tmp_path):
+    text = "stocks: [{species: gag}, {species: cero}]\nscenarios: [{name: a, species: scamp}]"
+    places = species_places(workspace(tmp_path, text))
+    assert (places["cero"], places["scamp"]) == (("stocks", 1), ("scenarios", 0, "species"))
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,6 @@ from fishhouse._build.summary import Summary
 from fishhouse._project import code_fingerprint
 from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.paths import private_dir, releases_dir
-from fishhouse._workspace.stocks import stock_files
 
 
 def of_inputs(workspace: Workspace) -> str:
@@ -22,7 +21,7 @@ def of_inputs(workspace: Workspace) -> str:
         for file_set in source.roles().values()
         for path in file_set.paths(workspace.root)
     ]
-    files += stock_files(workspace) + sorted(releases_dir(workspace.root).rglob("*"))
+    files += workspace.stock_files + sorted(releases_dir(workspace.root).rglob("*"))
     states = [(str(path), file_state(path)) for path in files]
     return sha256(repr((code_fingerprint(), workspace.spec, states)).encode()).hexdigest()
 

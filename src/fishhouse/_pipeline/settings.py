@@ -4,10 +4,10 @@ import json
 
 import pyarrow as pa
 
+from fishhouse._pipeline.stock_entries import species_places
 from fishhouse._releases.provenance import BuildRecord
 from fishhouse._workspace.formats import formats
 from fishhouse._workspace.loading import Workspace
-from fishhouse._workspace.stocks import species_names
 
 _TEXT = pa.string()
 _SOURCE = pa.struct(
@@ -68,7 +68,7 @@ def settings_table(workspace: Workspace) -> pa.Table:
 
 def typed_species(workspace: Workspace) -> dict[str, tuple[str | int, ...]]:
     """Every species name in `fishhouse.yml`, with a key at which it stands."""
-    places: dict[str, tuple[str | int, ...]] = dict.fromkeys(species_names(workspace), ("stocks",))
+    places = species_places(workspace)
     for position, source in enumerate(workspace.spec.sources):
         places |= dict.fromkeys(source.only_species, ("sources", position, "only_species"))
     for position, index in enumerate(workspace.spec.indices):

@@ -4,6 +4,7 @@ from dataclasses import fields, replace
 from math import nan
 from typing import Any
 
+from fishhouse._pipeline.stock_entries import stock_error
 from fishhouse._pipeline.stock_settings import stocks_by_species
 from fishhouse._stocks.parameters import (
     Biology,
@@ -53,7 +54,7 @@ class StockParameters:
                         f"{key} ({length_mm:g}) must be below the built-in linf_mm ({linf_mm:g}) "
                         f"of {species}. Correct it, or give linf_mm too."
                     )
-                    raise typed_stocks.stock_error(workspace, position, key, message)
+                    raise stock_error(workspace, position, key, message)
 
 
 def changed_fishery(fishery: Fishery, options: FishingOptions) -> Fishery:

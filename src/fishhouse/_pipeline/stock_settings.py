@@ -5,8 +5,9 @@ from typing import Any
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from fishhouse._pipeline.stock_entries import read_stocks, stock_error
 from fishhouse._workspace.loading import Workspace
-from fishhouse._workspace.stocks import Stock, read_stocks, stock_error
+from fishhouse._workspace.stocks import Stock
 
 _NUMBERS = (
     *("m", "max_age_years", "linf_mm", "k", "t0_years", "lm_mm", "lc_mm", "llambda_mm"),

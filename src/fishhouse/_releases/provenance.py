@@ -13,7 +13,6 @@ from fishhouse._project import code_fingerprint
 from fishhouse._releases.stored import InputFile, Software, file_sha256
 from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.paths import SPEC_NAME
-from fishhouse._workspace.stocks import stock_files
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "numpy", "scipy", "statsmodels")
 
@@ -33,7 +32,7 @@ class BuildRecord(BaseModel):
         )
         files = [
             InputFile(source=None, role="stocks", file=path.name, sha256=file_sha256(path))
-            for path in stock_files(workspace)
+            for path in workspace.stock_files
             if path.is_file()
         ]
         return cls(software=software, stock_files=files)

@@ -31,6 +31,11 @@ class Workspace:
     def warehouse_path(self) -> Path:
         return warehouse_path(self.root)
 
+    @property
+    def stock_files(self) -> list[Path]:
+        """The table that `stocks` names, if it names one."""
+        return [self.root / self.spec.stocks] if isinstance(self.spec.stocks, str) else []
+
     def error(self, message: str, *keys: str | int) -> WorkspaceError:
         """An error at a key, such as `error("...", "indices", 0, "where")`, naming its line."""
         return _error(self.root, self._tree, keys, message)

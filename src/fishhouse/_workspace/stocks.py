@@ -1,19 +1,12 @@
-"""The `stocks` section: life history and size limits, as a list or a table file."""
+"""An entry of the `stocks` section: life history and size limits."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-import yaml
-from pydantic import BeforeValidator, Field, ValidationError, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from fishhouse._errors import WorkspaceError, suggestion
 from fishhouse._workspace.base import KeyFault
 from fishhouse._workspace.stock_options import Cv, FishingOptions, Month, Positive, Share
 
-if TYPE_CHECKING:
-    from fishhouse._workspace.loading import Workspace
-
-_TEXT_KEYS = {"species", "citation", "length_type", "selectivity", "recruitment"}
 _PAIRED_KEYS = (
     ("fecundity_alpha", "fecundity_beta"),
     ("fork_to_total_intercept_mm", "fork_to_total_slope"),
@@ -107,68 +100,3 @@ class Stock(FishingOptions):
             if getattr(self, key) is not None and self.recruitment not in patterns:
                 raise KeyFault(f"'{key}' needs 'recruitment: {' or '.join(patterns)}'.", key)
         return self
-
-
-def stock_files(workspace: "Workspace") -> list[Path]:
-    stocks = workspace.spec.stocks
-    return [workspace.root / stocks] if isinstance(stocks, str) else []
-
-
-def species_names(workspace: "Workspace") -> list[str]:
-    """Every species name typed under `stocks` and `scenarios`."""
-    return [stock.species for stock in read_stocks(workspace)] + [
-        name for scenario in workspace.spec.scenarios for name in scenario.species
-    ]
-
-
-def read_stocks(workspace: "Workspace") -> tuple[Stock, ...]:
-    stocks = workspace.spec.stocks
-    if not isinstance(stocks, str):
-        return stocks
-    path = workspace.root / stocks
-    if not path.is_file():
-        raise workspace.error(f"there is no file {path}.", "stocks")
-    return tuple(_stock_in_row(path, row) for row in _rows(path))
-
-
-def stock_error(workspace: "Workspace", position: int, key: str, message: str) -> WorkspaceError:
-    """An error in one field of one stock, wherever the stock was typed."""
-    if files := stock_files(workspace):
-        return _row_error(files[0], _rows(files[0])[position], key, message)
-    return workspace.error(message, "stocks", position, key)
-
-
-def _rows(path: Path) -> list[dict[str, Any]]:
-    # The reader imports this package, and is slow to load for workspaces that list their stocks.
-    from fishhouse._reading import read_table
-
-    keys = Stock.model_fields
-    table = read_table(
-        path, {key: "text" if key in _TEXT_KEYS else "number" for key in keys}, needs=["species"]
-    )
-    for name in table.column_names:
-        if name != "line" and name not in keys:
-            raise WorkspaceError(f"{path}: unknown column '{name}'.{suggestion(name, keys)}")
-    return list(table.to_pylist())
-
-
-def _stock_in_row(path: Path, row: dict[str, Any]) -> Stock:
-    from fishhouse._workspace.loading import first_fault  # the loader imports this module
-
-    try:
-        return Stock.model_validate({key: _cell(row[key]) for key in Stock.model_fields})
-    except ValidationError as error:
-        keys, message = first_fault(error)
-        raise _row_error(path, row, str(keys[0]), message) from error
-
-
-def _cell(text: str | None) -> Any:
-    """A cell may hold a list or a mapping as `fishhouse.yml` writes it."""
-    try:
-        return yaml.safe_load(text) if text and text.startswith(("[", "{")) else text
-    except yaml.YAMLError:
-        return text
-
-
-def _row_error(path: Path, row: dict[str, Any], key: str, message: str) -> WorkspaceError:
-    return WorkspaceError(f"{path}, line {row['line']}, stocks[{row['species']}].{key}: {message}")
