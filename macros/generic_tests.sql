@@ -1,9 +1,15 @@
 {# The key identifies one row, and no part of it is NULL. #}
 {% test unique_key(model, key) %}
-    select {{ key | join(', ') }}
+    {%- set columns = key | join(', ') %}
+    {%- set has_null = key | join(' is null or ') ~ ' is null' %}
+    select {{ columns }}
     from {{ model }}
+    -- Suspects are found by hash, which takes a fraction of the memory of grouping by text.
+    where hash({{ columns }}) in (
+        select hash({{ columns }}) from {{ model }} group by all having count(*) > 1 or bool_or({{ has_null }})
+    )
     group by all
-    having count(*) > 1 or {{ key | join(' is null or ') }} is null
+    having count(*) > 1 or {{ has_null }}
 {% endtest %}
 
 {# DuckDB gives inf or NaN for 1/0, ln(0) and sqrt(-1), which range tests do not catch. #}
