@@ -8,12 +8,14 @@ demo: $(INSTALLED)
 	@test -f demo/fishhouse.yml || $(BIN)/fishhouse init --demo demo
 	@$(BIN)/fishhouse build demo
 	@printf '\nGray snapper seen per station (simulated diver survey)\n'
-	@$(BIN)/fishhouse sql -w demo "select year, n_samples, nominal, estimate, cv \
+	@$(BIN)/fishhouse sql -w demo "select year, n_samples, nominal::decimal(9, 2) as nominal, \
+		estimate::decimal(9, 2) as estimate, cv::decimal(9, 3) as cv \
 		from abundance_index where index_name = 'gray_snapper_rvc' order by year"
-	@printf '\nStock status in 1998 (real Biscayne creel survey, Ault et al. 2001)\n'
-	@$(BIN)/fishhouse sql -w demo "select species, lbar_mm, f_over_fmsy, spr, is_overfished \
-		from stock_status where not is_simulated and year = 1998 and basis = 'actual' \
-		and status = 'ok' order by spr"
+	@printf '\nStock status up to 1998 (real Biscayne creel survey, Ault et al. 2001)\n'
+	@$(BIN)/fishhouse sql -w demo "select species, round(lbar_mm) as lbar_mm, \
+		f_over_fmsy::decimal(9, 2) as f_over_fmsy, spr::decimal(9, 3) as spr, is_overfished \
+		from current_stock_status where not is_simulated and basis = 'legal' and status = 'ok' \
+		and not (has_few_fish or is_lc_doubtful or is_outdated) order by spr"
 	@echo
 	@$(BIN)/fishhouse report demo
 
