@@ -3,5 +3,5 @@
 select distinct
     file_id,
     species_cd as species_label
-from {{ newly_landed('rvc', 'samples') }}
+from {{ newly_landed('rvc', 'samples__details') }}
 where fault is null and species_cd is not null

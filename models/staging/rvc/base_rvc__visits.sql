@@ -4,11 +4,9 @@
 -- A station's columns are repeated on each of its rows, so they are typed once per spelling.
 with spellings as (
     select
-        * exclude (
-            line, fault, species_cd, len, num, count, min_len, mean_len, max_len, other_columns
-        ),
-        count(*) as n_rows
-    from {{ newly_landed('rvc', 'samples') }}
+        * exclude (heading_line, n_rows, fault, other_columns),
+        sum(n_rows)::bigint as n_rows
+    from {{ newly_landed('rvc', 'samples__headings') }}
     where fault is null
     group by all
 ),
@@ -18,7 +16,7 @@ other_values as (
         file_id,
         {{ rvc_sample_id() }} as sample_id,
         other_columns
-    from {{ newly_landed('rvc', 'samples') }}
+    from {{ newly_landed('rvc', 'samples__headings') }}
     where fault is null and other_columns is not null
 ),
 

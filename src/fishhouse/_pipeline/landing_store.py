@@ -2,12 +2,12 @@
 
 from collections import deque
 from concurrent.futures import Executor, Future
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
 import duckdb
 import pyarrow as pa
 
-from fishhouse._expressions import quote_name
+from fishhouse._pipeline.landing_tables import RawTables
 from fishhouse._workspace.formats import formats
 
 _LEDGER = "staging.landing_ledger"
@@ -38,12 +38,17 @@ class RawStore:
         self._writer = writer
         self._writing: Future[None] | None = None
         self._waiting: list[pa.Table] = []
-        self._waiting_for = ""
-        self._tables = {
-            _table_name(name, role): list(layout.columns)
+        self._waiting_for = ("", "")
+        self._roles = {
+            (name, role): RawTables(f"staging.raw_{name}__{role}", layout)
             for name, listed in formats().items()
             for role, layout in listed.roles.items()
         }
+        self._tables: dict[str, str] = {}
+        self._views: dict[str, str] = {}
+        for tables in self._roles.values():
+            self._tables |= tables.definitions()
+            self._views |= tables.views()
 
     def keep_only(self, file_ids: set[int]) -> dict[int, Reading]:
         """Remove the rows of all other files, and say which of these are there."""
@@ -57,29 +62,33 @@ class RawStore:
         return kept
 
     def _ledger(self) -> dict[int, Reading]:
-        query = """
-            select 'staging.' || table_name from duckdb_tables()
-            where database_name = current_database() and schema_name = 'staging'"""
-        present = {name for (name,) in self._connection.execute(query).fetchall()}
-        if not present >= {_LEDGER, *self._tables}:
+        if not self._present().keys() >= {_LEDGER, *self._tables, *self._views}:
             return {}
         rows = self._connection.execute(f"from {_LEDGER}").fetchall()
         return {row[0]: Reading(*row[1:]) for row in rows}
 
+    def _present(self) -> dict[str, str]:
+        """Each name in the schema, and whether it is a table or a view."""
+        query = """
+            select 'staging.' || table_name, if(table_type = 'VIEW', 'view', 'table')
+            from information_schema.tables
+            where table_catalog = current_database() and table_schema = 'staging'"""
+        return dict(self._connection.execute(query).fetchall())
+
     def _create_tables(self) -> None:
         self._connection.execute("create schema if not exists staging")
+        for name, kind in self._present().items():
+            if name in self._tables | self._views:
+                self._connection.execute(f"drop {kind} {name}")
         for table, columns in self._tables.items():
-            listed = "".join(f"{quote_name(column)} varchar, " for column in columns)
-            self._connection.execute(f"""
-                create or replace table {table} (
-                    file_id bigint, line bigint, fault varchar, {listed} other_columns json
-                )""")
+            self._connection.execute(f"create table {table} ({columns})")
+        for view, query in self._views.items():
+            self._connection.execute(f"create view {view} as {query}")
 
     def add(self, format_name: str, role: str, file_id: int, rows: pa.Table) -> None:
-        table = _table_name(format_name, role)
-        if table != self._waiting_for:
+        if (format_name, role) != self._waiting_for:
             self._insert_waiting()
-            self._waiting_for = table
+            self._waiting_for = format_name, role
         self._waiting.append(rows.add_column(0, "file_id", pa.repeat(file_id, rows.num_rows)))
         n_rows = sum(some.num_rows for some in self._waiting)
         if n_rows >= _ROWS_PER_INSERT:
@@ -93,21 +102,23 @@ class RawStore:
         rows = pa.concat_tables(self._waiting)
         n_rows = rows.num_rows - n_left
         self._waiting = [rows.slice(n_rows)] if n_left else []
-        # DuckDB gives each batch to one thread.
-        groups = (
-            rows.slice(at, min(_ROW_GROUP, n_rows - at)) for at in range(0, n_rows, _ROW_GROUP)
-        )
-        batched = pa.concat_tables(group.combine_chunks() for group in groups)
         self._await_writer()
-        self._writing = self._writer.submit(self._insert, self._waiting_for, batched)
+        tables = self._roles[self._waiting_for]
+        self._writing = self._writer.submit(self._write, tables, rows.slice(0, n_rows))
+
+    def _write(self, tables: RawTables, rows: pa.Table) -> None:
+        for table, its_rows in tables.divide(rows).items():
+            self._insert(table, its_rows)
 
     def _await_writer(self) -> None:
         if self._writing:
             self._writing.result()
 
     def _insert(self, table: str, rows: pa.Table) -> None:
-        # DuckDB holds on to what is registered until the commit. A stream is empty by then.
-        batches = deque(rows.to_batches())
+        # DuckDB gives each batch to one thread.
+        groups = (rows.slice(at, _ROW_GROUP) for at in range(0, len(rows), _ROW_GROUP))
+        batches = deque(batch for group in groups for batch in group.combine_chunks().to_batches())
+        # It holds on to what is registered until the commit. A stream is empty by then.
         stream = (batches.popleft() for _ in range(len(batches)))
         self._connection.register(
             "landing_rows", pa.RecordBatchReader.from_batches(rows.schema, stream)
@@ -119,10 +130,6 @@ class RawStore:
         self._insert_waiting()
         self._await_writer()
         self._connection.execute(f"create or replace table {_LEDGER} ({_LEDGER_COLUMNS})")
-        rows = [{"file_id": file_id, **asdict(reading)} for file_id, reading in readings.items()]
+        rows = [{"file_id": file_id, **vars(reading)} for file_id, reading in readings.items()]
         if rows:
             self._insert(_LEDGER, pa.Table.from_pylist(rows))
-
-
-def _table_name(format_name: str, role: str) -> str:
-    return f"staging.raw_{format_name}__{role}"

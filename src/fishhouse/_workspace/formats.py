@@ -18,6 +18,7 @@ class FormatRole(Section):
     needs: tuple[tuple[str, ...], ...] = ()
     keep_other_columns: bool = False
     never_load: tuple[str, ...] = ()
+    detail_columns: tuple[str, ...] = ()  # all others repeat over many rows, and are stored once
     members: tuple[str, ...] = ()  # how this role's files are named inside a zip archive
 
 
