@@ -2,6 +2,8 @@
 
 import gzip
 import os
+from itertools import product
+from random import Random
 
 import duckdb
 import pyarrow as pa
@@ -12,7 +14,7 @@ from hypothesis import strategies as st
 from ways_of_saving import as_zip
 
 from fishhouse._errors import InputError
-from fishhouse._pipeline import landing, landing_files, landing_store
+from fishhouse._pipeline import landing, landing_files, landing_reads, landing_store
 from fishhouse._reading import containers, decoding
 from fishhouse._workspace.loading import load_workspace
 
@@ -58,12 +60,12 @@ def parsed(monkeypatch):
     """The files that were parsed."""
     labels = []
 
-    class Recording(landing.TableReader):
+    class Recording(landing_reads.TableReader):
         def __init__(self, part, *arguments):
             labels.append(part.label)
             super().__init__(part, *arguments)
 
-    monkeypatch.setattr(landing, "TableReader", Recording)
+    monkeypatch.setattr(landing_reads, "TableReader", Recording)
     return labels
 
 
@@ -71,7 +73,7 @@ def test_only_what_changed_is_parsed(site, parsed, monkeypatch):
     def parsed_by_a_build(**options):
         parsed.clear()
         site.land(**options)
-        return parsed
+        return sorted(parsed)
 
     site.write("a.csv", trips(1))
     site.write("b[1].csv", trips(2))
@@ -154,6 +156,47 @@ def test_every_row_arrives_when_inserts_are_split(site, monkeypatch):
     site.write("a.csv", trips(*range(100)))
     assert site.land()[0]["rows_read"] == 100
     assert site.rows("line, effort") == [(n + 2, str(n)) for n in range(100)]
+
+
+def test_the_error_is_that_of_the_first_bad_file(site):
+    site.write("a.csv", trips(*range(50_000)) + "\0")
+    site.write("b.csv", "no,header\n")
+    with pytest.raises(InputError, match=r"a\.csv, line 50002"):
+        site.land()
+
+
+@pytest.mark.parametrize("rows_per_insert", [7, 1000])
+def test_rows_stored_in_halves_come_back_whole(site, monkeypatch, rows_per_insert):
+    monkeypatch.setattr(landing_store, "_ROW_GROUP", 7)
+    monkeypatch.setattr(landing_store, "_ROWS_PER_INSERT", rows_per_insert)
+    source = {"name": "keys", "format": "rvc", "samples": "*.csv"}
+    site.write("fishhouse.yml", yaml.safe_dump({"sources": [source]}))
+    header = "time,psu,station,species_cd,len,num,note\n"
+    spellings = list(product(["1", "11"], ["1", "11", ""], "AB", ["5", ""], ["0"], ["calm", ""]))
+    files = {name: Random(name).choices(spellings, k=150) for name in ("a.csv", "b.csv")}
+    for name, rows in files.items():
+        lines = "".join(f"2020-01-01,{','.join(row)}\n" for row in rows)
+        site.write(name, header + lines + "2020-01-01,1,1,A,5,0,calm,surplus\n")
+
+    def stored(file_id):
+        return site.database.sql(f"""
+            select line, fault is not null, primary_sample_unit, station_nr, species_cd, len, num,
+                other_columns ->> 'note'
+            from staging.raw_rvc__samples where file_id = {file_id} order by line""").fetchall()
+
+    for file in site.land():
+        rows = enumerate(files[file["file"]], start=2)
+        sound = [(line, False, *(cell or None for cell in row)) for line, row in rows]
+        assert stored(file["file_id"]) == [*sound, (152, True, "1", "1", "A", "5", "0", "calm")]
+
+    (site.root / "a.csv").unlink()
+    site.land()
+    for half in ("headings", "details"):
+        counts = site.database.sql(
+            f"select sum(n_rows), count(*) from staging.raw_rvc__samples__{half}"
+        )
+        [(n_rows, n_stored)] = counts.fetchall()
+        assert n_stored < n_rows == 151
 
 
 def test_rows_are_not_held_in_memory_until_the_commit(site, monkeypatch):

@@ -50,6 +50,25 @@ def test_a_clean_file_is_parsed_by_duckdb(read_text, monkeypatch):
     assert result["line"] == [3, 4]
 
 
+@pytest.mark.parametrize("odd_lines", ["\n", 'x,1,"outer\nreef"\n', "x,1\n", 'x,1,"unclosed\n'])
+def test_an_odd_line_takes_only_its_own_block_from_duckdb(read_text, monkeypatch, odd_lines):
+    monkeypatch.setattr(containers, "_CHUNK_BYTES", 5000)
+    monkeypatch.setattr(decoding, "BLOCK_BYTES", 4000)
+    by_python = []
+    read_records = delimited.read_records
+
+    def recording(lines, *arguments):
+        by_python.extend(lines)
+        return read_records(lines, *arguments)
+
+    monkeypatch.setattr(delimited, "read_records", recording)
+    rows = "aaa,1,bay\n" * 5200
+    result = read_text("id,effort,area\n" + rows + odd_lines + rows)
+    assert 0 < len(by_python) < 510
+    assert result["id"].count("aaa") == 10_400
+    assert result["line"][-1] == 10_401 + odd_lines.count("\n")
+
+
 def test_a_surplus_empty_cell_is_a_fault_in_a_file_that_is_otherwise_regular(read_text):
     result = read_text("id,effort,depth\na,1,\nb,1,5,\nc,2,3\n")
     assert [bool(fault) for fault in result["fault"]] == [False, True, False]

@@ -3,17 +3,18 @@
 import shutil
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict
 from pathlib import Path
 
 import duckdb
 import pyarrow as pa
 
 from fishhouse._pipeline.landing_files import RoleFile, role_files
+from fishhouse._pipeline.landing_reads import Results, read_in_order
 from fishhouse._pipeline.landing_store import RawStore, Reading
-from fishhouse._reading.reader import SCRATCH_PREFIX, TableReader, Workbench, workbench
+from fishhouse._reading.reader import SCRATCH_PREFIX, workbench
 from fishhouse._workspace.loading import Workspace
 
+_N_READERS = 2
 _NAMES = pa.list_(pa.string())
 LANDED_FILES = pa.schema(
     {
@@ -43,14 +44,15 @@ def land_files(
         session.cursor() as connection,
         workbench(_scratch_folder(session, workspace)) as bench,
         ThreadPoolExecutor(max_workers=1) as writer,
+        ThreadPoolExecutor(max_workers=_N_READERS) as readers,
     ):
-        files = list(role_files(workspace, bench))
+        files = list(role_files(workspace, bench, readers))
         connection.begin()  # closing the connection rolls back what an error leaves unfinished
         store = RawStore(connection, writer)
         readings = store.keep_only(set() if full_refresh else {file.file_id for file in files})
-        for file in files:
-            if file.file_id not in readings:
-                readings[file.file_id] = _land(file, store, bench)
+        new = [file for file in files if file.file_id not in readings and not file.duplicate_of]
+        for file, results in read_in_order(new, bench, readers):
+            readings[file.file_id] = _land(file, results, store)
         store.finish(readings)
         connection.commit()
     return pa.Table.from_pylist(list(_rows(files, readings)), LANDED_FILES)
@@ -67,28 +69,20 @@ def _scratch_folder(session: duckdb.DuckDBPyConnection, workspace: Workspace) ->
     return folder
 
 
-def _land(file: RoleFile, store: RawStore, bench: Workbench) -> Reading:
+def _land(file: RoleFile, results: Results, store: RawStore) -> Reading:
     try:
-        reader = TableReader(file.part, file.layout, bench)
-        for table in reader.tables():
-            store.add(file.format, file.role, file.file_id, table)
+        while not isinstance(result := next(results), Reading):
+            store.add(file.format, file.role, file.file_id, result)
+        return result
     finally:
         # Also after an error, since a file that is half written can fail in any way.
         file.version.check_unchanged(file.part.label)
-    other_names = reader.other_column_names if file.layout.role.keep_other_columns else set()
-    return Reading(
-        reader.n_rows_read,
-        reader.n_rows_skipped,
-        reader.found_columns,
-        sorted(other_names),
-        reader.notes,
-    )
 
 
 def _rows(files: list[RoleFile], readings: dict[int, Reading]) -> Iterator[dict[str, object]]:
     for file in files:
         reading = readings[file.file_id]
-        row = asdict(reading) | {
+        row = vars(reading) | {
             "file_id": file.file_id,
             "source": file.source,
             "format": file.format,

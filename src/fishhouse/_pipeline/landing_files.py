@@ -5,6 +5,7 @@ import json
 import os
 from collections import defaultdict
 from collections.abc import Iterator
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -56,26 +57,28 @@ class RoleFile:
     duplicate_of: str | None
 
 
-def role_files(workspace: Workspace, bench: Workbench) -> Iterator[RoleFile]:
+def role_files(workspace: Workspace, bench: Workbench, readers: Executor) -> Iterator[RoleFile]:
     for source in workspace.spec.sources:
         for role in source.roles():
             try:
-                yield from _files_of_role(workspace.root, source, role, bench)
+                yield from _files_of_role(workspace.root, source, role, bench, readers)
             except WorkspaceError as error:
                 raise WorkspaceError(f"Source '{source.name}', {role}: {error}") from error
 
 
-def _files_of_role(root: Path, source: Source, role: str, bench: Workbench) -> Iterator[RoleFile]:
+def _files_of_role(
+    root: Path, source: Source, role: str, bench: Workbench, readers: Executor
+) -> Iterator[RoleFile]:
     files = source.roles()[role]
     layout = Layout(formats()[source.format].roles[role], files)
     settings = files.model_dump(exclude={"files", "members"})
     content_digest = cache(Part.content_digest)
     by_start: dict[bytes, list[RoleFile]] = defaultdict(list)
     order = 0
-    for path in files.paths(root):
-        label = _label(path, root)
-        version = FileVersion.of(path, label)
-        for part in parts_of(path, label, layout, bench):
+    paths = files.paths(root)
+    labels = [_label(path, root) for path in paths]
+    for label, version in zip(labels, readers.map(FileVersion.of, paths, labels), strict=True):
+        for part in parts_of(version.path, label, layout, bench):
             # A copy may be packed differently. Only files that start alike are unpacked to see.
             alike = by_start[hashlib.sha256(part.start()).digest()]
             original = next(

@@ -36,7 +36,7 @@ _UNREADABLE = {
 }
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".tab", ".dat", ".gz", ".parquet", ".xlsx", ".sas7bdat"}
 _DAMAGE = (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile)
-_CHUNK_BYTES = 2**20
+_CHUNK_BYTES = 2**16  # small, as the first is unpacked several times to see what a file is
 
 
 @dataclass(frozen=True)
