@@ -5,10 +5,15 @@ import pytest
 from hypothesis import given
 from stock_examples import GRAY_SNAPPER, array, quick, stocks
 
+from fishhouse._pipeline.stock_assessment import announce_slow_draws
+from fishhouse._pipeline.stock_parameters import StockParameters
+from fishhouse._stocks import drawn_stocks
 from fishhouse._stocks.drawn_stocks import Draws, KnifeEdgeDraws, MonthlyDraws
 from fishhouse._stocks.parameters import Fishery, Rules, Uncertainty
 from fishhouse._stocks.status import assess
 from fishhouse._stocks.stock import Stock
+from fishhouse._workspace.loading import load_workspace
+from support import write_files
 
 SNAPPER = Stock(GRAY_SNAPPER, Fishery(254))
 CVS = Uncertainty(m_cv=0.2, k_cv=0.1, linf_cv=0.05)
@@ -90,3 +95,26 @@ def test_edges_of_the_intervals(uncertainty):
     assert near_lc.p_overfishing[0] == pytest.approx(1)
     for lbar_mm, se_mm in ((300, np.nan), (250, 5), (500, 5)):
         assert np.isnan(intervals(SNAPPER, lbar_mm, se_mm, uncertainty)[:6]).all()
+
+
+def test_a_refined_model_is_built_once_a_draw_and_for_1000_draws_at_most(monkeypatch):
+    slot, built = replace(SNAPPER, fishery=Fishery(254, upper_mm=350)), []
+    schedule = drawn_stocks.Schedule
+    monkeypatch.setattr(drawn_stocks, "Schedule", lambda life: built.append(1) or schedule(life))
+    result = intervals(slot, [*range(280, 320)], 5, Uncertainty(m_cv=0.1, draws=100_000))
+    assert len(built) == result.n_draws.max() == 1000
+
+
+@pytest.mark.parametrize(
+    ("keys", "is_announced"), [("m_cv: 0.2", False), ("m_cv: 0.2, length_cv: 0.1", True)]
+)
+def test_slow_draws_are_announced(tmp_path, capsys, keys, is_announced):
+    files = {"fishhouse.yml": f"stocks: [{{species: gray, {keys}}}]"}
+    life = {"species": "gray", **vars(GRAY_SNAPPER), "biology": None}
+    parameters = StockParameters(
+        load_workspace(write_files(tmp_path, files)), {"gray": "gray"}, [life]
+    )
+    announce_slow_draws(
+        {("gray", lc): parameters.stock("gray", lc) for lc in (200, 230, 254, 305)}, parameters
+    )
+    assert ("4,000 per-recruit models" in capsys.readouterr().out) == is_announced

@@ -16,6 +16,7 @@ from fishhouse._stocks.parameters import Uncertainty
 from fishhouse._stocks.reference_points import control_rule_region
 from fishhouse._stocks.status import assess
 from fishhouse._stocks.stock import Stock
+from fishhouse._stocks.uncertainty import models_to_build
 from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.stock_options import Scenario
 
@@ -25,6 +26,7 @@ Row = dict[str, Any]
 _CURVE_F = np.r_[0:50, 50:200:5, 200:501:25] / 100
 _SURFACE_F = np.r_[5:50:5, 50:100:10, 100:201:25, 250, 300] / 100
 _SURFACE_LENGTHS = 30
+_MODELS_WORTH_A_NOTICE = 3_000
 
 
 def assessment_table(
@@ -43,10 +45,13 @@ def assessment_table(
     for row in _rows(observations.select(needed).order("observation_id")):
         groups[row["species"], row["lc_mm"]].append(row)
 
+    stocks = {key: parameters.stock(*key) for key in groups}
+    announce_slow_draws(stocks, parameters)
+
     results = Results()
     modelled: dict[str, Stock] = {}
     for (species, lc_mm), rows in groups.items():
-        stock = parameters.stock(species, lc_mm)
+        stock = stocks[species, lc_mm]
         f = _add_status(results, stock, rows, parameters.uncertainty(species))
         if stock.per_recruit_fault:
             continue
@@ -74,6 +79,21 @@ def assessment_table(
         grid = surface(stock.model, _SURFACE_F, _SURFACE_LENGTHS)
         results.add("surface", len(grid.f), species=species, **vars(grid))
     return results.to_arrow()
+
+
+def announce_slow_draws(
+    stocks: dict[tuple[str, float | None], Stock], parameters: StockParameters
+) -> None:
+    n_models = sum(
+        models_to_build(stock, parameters.uncertainty(species))
+        for (species, _), stock in stocks.items()
+    )
+    if n_models > _MODELS_WORTH_A_NOTICE:
+        print(
+            f"\n  The stocks' CVs and refinements call for {n_models:,} per-recruit models, which "
+            "may take minutes. Lower 'draws' under 'assessment' to be quicker.",
+            flush=True,
+        )
 
 
 def _rows(relation: DuckDBPyRelation) -> list[Row]:

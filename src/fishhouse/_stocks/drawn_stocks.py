@@ -24,12 +24,16 @@ class Draws:
     linf_mm: Floats
 
 
-def drawn_model(life: LifeHistory, fishery: Fishery, draws: Draws) -> Model:
+def needs_model_per_draw(life: LifeHistory, fishery: Fishery) -> bool:
     biology = life.biology
-    has_one_sex_ratio = len(biology.female_share_by_age) == 1
-    if fishery == Fishery(fishery.lc_mm) and has_one_sex_ratio and not biology.length_cv:
-        return KnifeEdgeDraws(life, fishery.lc_mm, draws)
-    return MonthlyDraws(life, fishery, draws)
+    has_sex_change = len(biology.female_share_by_age) > 1
+    return fishery != Fishery(fishery.lc_mm) or has_sex_change or biology.length_cv > 0
+
+
+def drawn_model(life: LifeHistory, fishery: Fishery, draws: Draws) -> Model:
+    if needs_model_per_draw(life, fishery):
+        return MonthlyDraws(life, fishery, draws)
+    return KnifeEdgeDraws(life, fishery.lc_mm, draws)
 
 
 class KnifeEdgeDraws:

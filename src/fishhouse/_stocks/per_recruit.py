@@ -30,16 +30,23 @@ class Schedule:
         self.age_years = (np.arange(life.n_months) + 0.5) / 12
         self.length_mm = life.length_mm(self.age_years)
         scores = normal_scores(_LENGTHS_PER_AGE if biology.length_cv else 1)
-        self.lengths_mm = np.outer(self.length_mm, 1 + biology.length_cv * scores)
-        self.bulks = self.lengths_mm**life.beta_wl
+        spread = 1 + biology.length_cv * scores
+        self.lengths_mm = np.outer(self.length_mm, spread)
+        self.bulks = np.outer(self.length_mm**life.beta_wl, spread**life.beta_wl)
         self.bulk = self.bulks.mean(axis=1)
 
         ages, shares = zip(*sorted(biology.female_share_by_age), strict=True)
-        female_share = np.interp(self.age_years, ages, shares)
-        spawners = (self.lengths_mm >= life.lm_mm) * female_share[:, None]
-        self.spawning_bulk = (spawners * self.bulks).mean(axis=1)
-        eggs = biology.fecundity_alpha * (life.alpha_wl * self.bulks) ** biology.fecundity_beta
-        self.eggs = (spawners * eggs).mean(axis=1)
+        self._female_share = np.interp(self.age_years, ages, shares)
+        self.spawning_bulk = self._of_spawners(self.bulks)
+
+    @cached_property
+    def eggs(self) -> Floats:
+        biology, weights_g = self.life.biology, self.life.alpha_wl * self.bulks
+        return self._of_spawners(biology.fecundity_alpha * weights_g**biology.fecundity_beta)
+
+    def _of_spawners(self, values: Floats) -> Floats:
+        is_mature = self.lengths_mm >= self.life.lm_mm
+        return np.asarray((is_mature * values).mean(axis=1) * self._female_share)
 
 
 @dataclass(frozen=True)
@@ -64,7 +71,6 @@ class PerRecruit:
         selected = fishery.selectivity(schedule.lengths_mm)
         self.selectivity = selected.mean(axis=1)
         self.selected_bulk = (selected * schedule.bulks).mean(axis=1)
-        self._selected_length_mm = (selected * schedule.lengths_mm).mean(axis=1)
 
         # Rows are months of birth. They fare alike, and one will do, unless fishing is seasonal.
         months = np.arange(self.life.n_months)
@@ -94,12 +100,13 @@ class PerRecruit:
         by_birth_month = self._by_birth_month(f)
         numbers, fished = self.birth_shares @ by_birth_month, self._fished(by_birth_month)
         exposed = fished @ self.selectivity
+        selected_mm = self.fishery.selectivity(schedule.lengths_mm) * schedule.lengths_mm
         spawning, eggs = numbers @ schedule.spawning_bulk, numbers @ schedule.eggs
         return Equilibrium(
             spr=spawning / self.unfished_spawning_bulk,
             ypr_g=alpha * f * (fished @ self.selected_bulk),
             catch_number=f * exposed,
-            lbar_mm=fished @ self._selected_length_mm / np.where(exposed > 0, exposed, np.nan),
+            lbar_mm=fished @ selected_mm.mean(axis=1) / np.where(exposed > 0, exposed, np.nan),
             biomass_g=alpha * (numbers @ schedule.bulk) / 12,
             ssb_g=alpha * spawning / 12,
             eggs=eggs / 12,

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishhouse._stocks import Floats
-from fishhouse._stocks.drawn_stocks import Draws, drawn_model
+from fishhouse._stocks.drawn_stocks import Draws, drawn_model, needs_model_per_draw
 from fishhouse._stocks.lbar import ExploitedPhase
 from fishhouse._stocks.parameters import LifeHistory, Uncertainty
 from fishhouse._stocks.per_recruit import normal_scores
@@ -23,6 +23,7 @@ _Z_95 = 1.959963984540054
 _ENDLESS_F = 1e6
 # Arrays of this many values stay in the processor's cache.
 _BLOCK_SIZE = 32_000
+_MOST_MODELS = 1_000
 
 
 class Intervals(NamedTuple):
@@ -58,12 +59,21 @@ def exact_intervals(stock: Stock, lbar_mm: Floats, se_mm: Floats) -> Intervals:
     return Intervals(f[:n], f[n:], spr[n:], spr[:n], p_overfishing, p_overfished, unknown)
 
 
+def models_to_build(stock: Stock, uncertainty: Uncertainty) -> int:
+    """The refined models cannot be drawn as arrays. Each takes milliseconds, so they are capped."""
+    is_drawn = uncertainty.has_cvs and not stock.per_recruit_fault
+    if is_drawn and needs_model_per_draw(stock.life, stock.fishery):
+        return min(uncertainty.draws, _MOST_MODELS)
+    return 0
+
+
 def drawn_intervals(
     stock: Stock, lbar_mm: Floats, se_mm: Floats, given_f: Floats, uncertainty: Uncertainty
 ) -> Intervals:
     """Draws in which the stock could not be assessed are left out, and the rest counted."""
     life, rules = stock.life, stock.rules
-    length_scores, *scores = _scores(uncertainty.draws, uncertainty.seed)
+    n_models = models_to_build(stock, uncertainty)
+    length_scores, *scores = _scores(n_models or uncertainty.draws, uncertainty.seed)
     draws = Draws(
         m=_lognormal(life.m, uncertainty.m_cv, scores[0]),
         k=_lognormal(life.k, uncertainty.k_cv, scores[1]),
@@ -90,7 +100,8 @@ def drawn_intervals(
         chances = _share_below(room, 0), _share_below(spr, rules.overfished_spr)
         return np.array([*_ends(f), *_ends(spr), *chances, (~np.isnan(f)).sum(axis=1)])
 
-    size = max(1, _BLOCK_SIZE // uncertainty.draws)
+    # Each block would build its models anew.
+    size = max(1, len(lbar_mm) if n_models else _BLOCK_SIZE // uncertainty.draws)
     blocks = [block(slice(start, start + size)) for start in range(0, len(lbar_mm), size)]
     return Intervals(*np.concatenate(blocks, axis=1))
 
