@@ -1,5 +1,6 @@
 """Every model against R's fit to the rows (fixtures/make_fixtures.R)."""
 
+import numpy as np
 import pytest
 from index_cases import column, fit, r_answer, trips
 from numpy.testing import assert_allclose
@@ -56,6 +57,35 @@ def test_random_effects_and_their_likelihood_ratio_tests():
     assert column(rows, "component") == ["presence", "positive"]
     for quantity in ("sd", "chi_square"):
         assert_allclose(column(rows, quantity), r_answer("mixed", quantity), rtol=SEARCHED)
+
+
+@pytest.mark.parametrize(
+    ("model", "options", "is_scaled"),
+    [
+        ("delta_gamma", {}, True),
+        ("tweedie", {"power": 1.4}, True),
+        ("negative_binomial", {}, False),
+        ("censored_poisson", {"censor_at": 1}, False),
+    ],
+)
+def test_random_effects_in_the_other_families(model, options, is_scaled):
+    data = trips().query("count > 0") if model == "delta_gamma" else trips()
+    data, case = data.assign(category=np.sign(data["count"])), f"mixed_{model}"
+    result = fit(data, model, "area skill", random="year:area", **options)
+    assert_allclose(column(result.years, "estimate"), r_answer(case, "estimate"), SEARCHED)
+    for quantity in ("sd", "chi_square"):
+        assert_allclose(column(result.random_effects, quantity), r_answer(case, quantity), SEARCHED)
+    # A Pearson dispersion above the likelihood's own widens our errors, and not glmmTMB's.
+    ratio = column(result.years, "se") / r_answer(case, "se")
+    assert 0.99 < ratio.min() <= ratio.max() < (1.15 if is_scaled else 1.01)
+
+
+def test_a_normal_profile_with_random_effects_is_symmetric_on_the_log_scale():
+    years = fit(trips(), "lognormal", "area", random="year:area", uncertainty="profile").years
+    for row in years:
+        factor = np.exp(1.959964 * row.se / (row.estimate + 1))
+        limits = (row.estimate + 1) * np.array([1 / factor, factor]) - 1
+        assert_allclose([row.ci_lower, row.ci_upper], limits, rtol=EXACT)
 
 
 def test_coefficients_and_influence():

@@ -34,8 +34,10 @@ def load(root, keys):
         ("model: poisson, terms: [depth_m], numeric: [depth]", "Did you mean 'depth_m'"),
         ("model: poisson, numeric: [year]", "always a factor"),
         ("model: poisson, random: [area]", "year interaction"),
-        ("model: tweedie, random: ['year:area']", "would be a random effect"),
-        ("model: tweedie, select: {rule: aic, candidates: ['year:area']}", "random effect"),
+        ("model: multinomial, random: ['year:area']", "would be a random effect"),
+        ("model: multinomial, select: {rule: aic, candidates: ['year:area']}", "has none"),
+        ("model: poisson, random: ['year:a'], uncertainty: profile", "analytic or monte_carlo"),
+        ("model: [censored_poisson, multinomial], effort: depth_m", "every model"),
         ("model: poisson, random: ['year:a'], terms: ['a:year']", "fixed term"),
         ("model: poisson, random: ['year:a'], numeric: [a]", "needs factors"),
         ("model: poisson, random: ['year:a'], uncertainty: bootstrap", "analytic or monte_carlo"),
@@ -59,6 +61,19 @@ def test_a_wrong_entry_is_named_with_its_line(tmp_path, keys, message):
     with pytest.raises(WorkspaceError, match="line 3") as raised:
         load(tmp_path, keys)
     assert message in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        "model: [delta_gamma, tweedie, negative_binomial], random: ['year:a']",
+        "model: delta_gamma, select: {rule: deviance_share, candidates: [a, 'year:a']}",
+        "model: lognormal, select: {rule: aicc, candidates: [a, 'year:a']}, uncertainty: profile",
+    ],
+)
+def test_year_interactions_are_open_to_every_model_of_counts(tmp_path, keys):
+    spec = load(tmp_path, keys).fit_spec()
+    assert ("year", "a") in spec.random + spec.candidates
 
 
 def test_terms_match_whatever_their_case_and_order(tmp_path):

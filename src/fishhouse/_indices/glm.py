@@ -39,9 +39,13 @@ class Glm(Distribution):
         """Each cell's expected information, where the covariance is not to use the observed."""
         return None
 
-    def weight_slopes(self, eta: Floats) -> Floats:
-        """The derivative of log information by the linear predictor, for Laplace's method."""
-        raise NotImplementedError(f"{type(self).__name__} has no random effects")
+    def shape_in(self, fit: Fit) -> float | None:
+        """The parameter of spread, if there is one, that a mixed fit must estimate anew."""
+        return None
+
+    def with_shape(self, value: float) -> tuple["Glm", float]:
+        """With that parameter held, and the factor that makes its kernel a log-likelihood."""
+        return self, 1.0
 
     def intercept(self, data: Response) -> float:
         """A starting value."""

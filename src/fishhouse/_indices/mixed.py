@@ -1,5 +1,6 @@
 """Add random year interactions to a fit: by REML if it is normal, else by Laplace's method."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +16,11 @@ from fishhouse._indices.spec import Term, Terms
 
 _START_SD = 0.3
 _SD_STEP = 0.05
+_ETA_STEP = 1e-4
+_SHAPE_STEP = 0.02
 _MAX_GRADIENT_NORM = 1e-2
+
+_Loss = Callable[[Floats], tuple[float, Floats]]
 
 
 def with_random_effects(fixed: Fit, terms: Terms) -> Fit:
@@ -65,6 +70,7 @@ class _Mixed:
         )
         return replace(
             self.fixed,
+            distribution=self.distribution,
             optimum=optimum,
             covariance=full,
             eta=eta,
@@ -116,11 +122,26 @@ class _Reml(_Mixed):
 
 
 class _Laplace(_Mixed):
-    """Coefficients and standard deviations maximize the Laplace likelihood together."""
+    """Coefficients, standard deviations and any shape maximize the Laplace likelihood together."""
 
     def __init__(self, fixed: Fit, distribution: Glm, terms: Terms) -> None:
         super().__init__(fixed, distribution, terms)
         self.effects = np.zeros(self.random.shape)
+        self.shape, self.weight = distribution.shape_in(fixed), 1.0
+
+    def hold_shape(self, value: float) -> None:
+        """Make the kernel the whole log-likelihood at this shape, its constant included."""
+        self.distribution, weight = self.distribution.with_shape(value)
+        unscaled, eta = self.distribution.kernel(self.data), self.fixed.eta[self.data.pattern]
+        deviance = float(self.data.n @ self.distribution.deviances(self.data, eta))
+        at_fixed = self.distribution.log_likelihood(self.data, eta, deviance)
+        origin = unscaled(self.fixed.eta)[0]
+
+        def kernel(eta: Floats) -> tuple[float, Floats, Floats]:
+            value, score, weights = unscaled(eta)
+            return at_fixed + weight * (value - origin), weight * score, weight * weights
+
+        self.kernel, self.weight = kernel, weight
 
     def mode(self, fixed_eta: Floats, sd: Floats) -> Floats:
         """Move the random effects to their mode, and give the linear predictor there."""
@@ -158,7 +179,8 @@ class _Laplace(_Mixed):
 
         # The determinant moves with the weights, directly and through the mode.
         leverages = (inverse * np.outer(sd, sd)).take(random.pairs).sum(axis=(1, 2))
-        direct = weights * self.distribution.weight_slopes(eta) * leverages / 2
+        rise = self.kernel(eta + _ETA_STEP)[2] - self.kernel(eta - _ETA_STEP)[2]
+        direct = rise / (2 * _ETA_STEP) * leverages / 2
         shift = (inverse @ (sd * random.collect(direct))[..., None])[..., 0]
         net_score = score - direct + weights * random.spread(sd * shift)
         by_level = (
@@ -179,31 +201,55 @@ class _Laplace(_Mixed):
 
     def fit(self) -> Fit:
         size, rank = len(self.terms), self.fixed.n_coefficients
+        self.hold_shape(self.shape or 1.0)
         start = np.concatenate([np.zeros(rank), np.full(size, _START_SD)])
         # In units of roughly one standard error BFGS needs few steps.
         root = np.linalg.cholesky(self.information(self.fixed.eta, start[rank:])[0])
         units = scipy.linalg.block_diag(np.linalg.inv(root).T, _SD_STEP * np.eye(size))
-        baseline = self.kernel(self.fixed.eta)[0]
 
         def loss(point: Floats) -> tuple[float, Floats]:
             value, gradient, _ = self.evaluate(start + units @ point)
-            return baseline - value, -units.T @ gradient
+            return self.fixed.log_likelihood - value, -units.T @ gradient
 
-        found = scipy.optimize.minimize(loss, np.zeros(len(start)), jac=True, method="BFGS")
+        point, least, gradient, shape_slope = self.minimize(loss, len(start))
         steps = 1e-3 * np.eye(len(start))
-        hessian = np.array([loss(found.x + h)[1] - loss(found.x - h)[1] for h in steps]) / 2e-3
+        hessian = np.array([loss(point + h)[1] - loss(point - h)[1] for h in steps]) / 2e-3
         inverse = solve((hessian + hessian.T) / 2, np.eye(len(start)))
-        parameters = start + units @ found.x
+        parameters = start + units @ point
         eta = self.evaluate(parameters)[2]
         covariance = (units @ inverse @ units.T)[:rank, :rank]
-        gradient_norm = float(np.sqrt(found.jac @ inverse @ found.jac))
+        gradient_norm = float(np.sqrt(gradient @ inverse @ gradient + shape_slope**2))
         fit = self.result(parameters[:rank], covariance, parameters[rank:], eta, gradient_norm)
-        fit = replace(fit, log_likelihood=self.fixed.log_likelihood - found.fun, dispersion=1.0)
-        if self.distribution.has_estimated_dispersion and fit.pearson_dispersion > 1:
+        fit = replace(
+            fit, log_likelihood=self.fixed.log_likelihood - least, dispersion=1 / self.weight
+        )
+        excess = fit.pearson_dispersion * self.weight - 1
+        if self.distribution.has_estimated_dispersion and excess > 0:
             # Overdispersion inflates the sampling error, not the part due to the random effects.
             information, follow = self.information(eta, parameters[rank:])
             bread = solve(information, np.eye(rank))
             sampling = bread @ (information - follow.T @ follow) @ bread
-            fit.covariance[self.free_block] += (fit.pearson_dispersion - 1) * sampling
+            fit.covariance[self.free_block] += excess * sampling
             return replace(fit, dispersion=fit.pearson_dispersion)
         return fit
+
+    def minimize(self, loss: _Loss, size: int) -> tuple[Floats, float, Floats, float]:
+        """The point, loss and gradient, and the slope by any shape, which is left at its best."""
+        if (shape := self.shape) is None:
+            found = scipy.optimize.minimize(loss, np.zeros(size), jac=True, method="BFGS")
+            return found.x, float(found.fun), found.jac, 0.0
+        unit = min(1 / np.sqrt(self.data.n.sum()), 0.1)
+
+        def at(point: Floats, shift: float) -> tuple[float, Floats]:
+            self.hold_shape(shape * np.exp(unit * (point[-1] + shift)))
+            return loss(point[:-1])
+
+        def joint(point: Floats) -> tuple[float, Floats]:
+            slope = (at(point, _SHAPE_STEP)[0] - at(point, -_SHAPE_STEP)[0]) / (2 * _SHAPE_STEP)
+            value, gradient = at(point, 0)
+            return value, np.append(gradient, slope)
+
+        found = scipy.optimize.minimize(
+            joint, np.zeros(size + 1), jac=True, method="BFGS", options={"gtol": 1e-4}
+        )
+        return found.x[:-1], *at(found.x, 0), float(found.jac[-1])

@@ -61,9 +61,6 @@ class Presence(Glm):
 
         return evaluate
 
-    def weight_slopes(self, eta: Floats) -> Floats:
-        return 1 - 2 * _logistic(eta)
-
     def deviances(self, data: Response, eta: Floats) -> Floats:
         return 2 * np.logaddexp(0, np.where(data.count > 0, -eta, eta))
 

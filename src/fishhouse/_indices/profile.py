@@ -10,6 +10,7 @@ from fishhouse._indices.distribution import Response
 from fishhouse._indices.glm import Glm
 from fishhouse._indices.model import Model, Part
 from fishhouse._indices.newton import maximize
+from fishhouse._indices.normal import LogRate
 
 _ROOT = 1.959964
 """The square root of the rise in deviance at a 95% limit."""
@@ -43,6 +44,9 @@ def _distance(part: Part, year: int, sign: int) -> Callable[[Floats], Floats]:
     """How many standard errors a year's mean can move for a given root of the rise in deviance."""
     fit, contrast = part.fit, part.means.gradients[year]
     assert isinstance(fit.distribution, Glm)
+    if isinstance(fit.distribution, LogRate):
+        # With the variances held, a normal likelihood is quadratic, random effects or not.
+        return lambda wanted: wanted
     objective = fit.distribution.objective(fit.design, Response.of(fit.design, fit.n))
     direction = sign * fit.covariance @ contrast / np.sqrt(contrast @ fit.covariance @ contrast)
     coefficients, distances, roots = fit.optimum.coefficients, [0.0], [0.0]

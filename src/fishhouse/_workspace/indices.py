@@ -146,6 +146,11 @@ class Index(Section):
     def families(self) -> list[Family]:
         return [families()[name] for name in self.model]
 
+    @property
+    def has_effort(self) -> bool:
+        """Whether the index is per unit of effort, and not per sample."""
+        return all("effort" in family.options for family in self.families)
+
     def named_terms(self) -> Iterator[tuple[tuple[str | int, ...], str]]:
         """Each term, with the keys at which it stands."""
         for key in _TERM_KEYS:
@@ -185,6 +190,8 @@ class Index(Section):
             is_set = getattr(self, key) != Index.model_fields[key].default
             if is_set and not any(option in family.options for family in self.families):
                 yield KeyFault(f"this applies only to {_models_with(option)}.", key)
+            if is_set and option == "effort" and not self.has_effort:
+                yield KeyFault("every model listed must use effort, to share one unit.", key)
         if self.censor_at not in LEAST_COUNTS[1:]:
             yield KeyFault("this must be where a category starts: 1, 2, 11 or 101.", "censor_at")
         part_keys = [key for key in ("presence_terms", "positive_terms") if getattr(self, key)]
@@ -219,11 +226,13 @@ class Index(Section):
 
     def _random_faults(self, term: tuple[str, ...], keys: tuple[Any, ...]) -> Iterator[KeyFault]:
         start = f"'{label(term)}' would be a random effect"
-        if not all("random" in family.options for family in self.families):
-            yield KeyFault(f"{start}, and only {_models_with('random')} have those.", *keys)
+        for family in self.families:
+            if "random" not in family.options:
+                yield KeyFault(f"{start}, and the model {family.name} has none.", *keys)
         if set(term) & set(self.numeric):
             yield KeyFault(f"{start}, which needs factors and not a numeric term.", *keys)
-        if self.uncertainty in ("bootstrap", "profile"):
+        has_profile = all("random_profile" in family.options for family in self.families)
+        if self.uncertainty == "bootstrap" or (self.uncertainty == "profile" and not has_profile):
             yield KeyFault(f"{start}, so use analytic or monte_carlo uncertainty.", *keys)
 
     def _uncertainty_faults(self) -> Iterator[KeyFault]:

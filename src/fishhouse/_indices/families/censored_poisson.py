@@ -89,6 +89,6 @@ FAMILIES = [
         "censored_poisson",
         lambda spec: CensoredPoisson(spec.censor_at),
         is_categorical=True,
-        options=("censor_at", "effort", "profile"),
+        options=("censor_at", "effort", "profile", "random"),
     )
 ]

@@ -24,11 +24,18 @@ def _shape(mean_deviance: float) -> float:
 
 @dataclass(frozen=True)
 class Gamma(Glm):
+    shape: float | None = None
     n_shape_parameters = 1
 
     @property
     def has_estimated_dispersion(self) -> bool:
         return True
+
+    def shape_in(self, fit: Fit) -> float:
+        return self.shape or _shape(fit.deviance / fit.n.sum())
+
+    def with_shape(self, value: float) -> tuple[Glm, float]:
+        return Gamma(value), value
 
     def kernel(self, data: Response) -> Kernel:
         n, total = data.total(1.0), data.total(data.rate)
@@ -51,16 +58,18 @@ class Gamma(Glm):
 
     def log_likelihood(self, data: Response, eta: Floats, deviance: float) -> float:
         n = data.n.sum()
-        k = _shape(deviance / n)
+        k = self.shape or _shape(deviance / n)
         constant = k * np.log(k) - k - scipy.special.gammaln(k)
         return float(n * constant - k * deviance / 2 - data.n @ np.log(data.rate))
 
     def cumulative(self, fit: Fit, data: Response) -> tuple[Floats, Floats]:
-        k = _shape(fit.deviance / fit.n.sum())
+        k = self.shape_in(fit)
         chance = scipy.special.gammainc(k, k * data.count / self.expected(fit, data))
         return chance, chance
 
 
 FAMILIES = [
-    Family("delta_gamma", lambda spec: Gamma(), is_delta=True, options=("effort", "profile"))
+    Family(
+        "delta_gamma", lambda spec: Gamma(), is_delta=True, options=("effort", "profile", "random")
+    )
 ]

@@ -23,6 +23,6 @@ FAMILIES = [
     Family(
         "lognormal",
         lambda spec: ShiftedLognormal(spec.constant),
-        options=("constant", "effort", "profile", "random"),
+        options=("constant", "effort", "profile", "random", "random_profile"),
     )
 ]

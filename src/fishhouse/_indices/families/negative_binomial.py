@@ -58,6 +58,12 @@ class NegativeBinomial(Glm):
                 return fit
         return replace(fit, optimum=replace(fit.optimum, is_converged=False))
 
+    def shape_in(self, fit: Fit) -> float:
+        return self.theta
+
+    def with_shape(self, value: float) -> tuple[Glm, float]:
+        return NegativeBinomial(min(value, np.exp(_LOG_THETA_BOUNDS[1])), is_held=True), 1.0
+
     def kernel(self, data: Response) -> Kernel:
         y, theta = data.count, self.theta
 
@@ -93,5 +99,9 @@ class NegativeBinomial(Glm):
 
 
 FAMILIES = [
-    Family("negative_binomial", lambda spec: NegativeBinomial(), options=("effort", "profile"))
+    Family(
+        "negative_binomial",
+        lambda spec: NegativeBinomial(),
+        options=("effort", "profile", "random"),
+    )
 ]

@@ -41,9 +41,6 @@ class Poisson(Glm):
 
         return evaluate
 
-    def weight_slopes(self, eta: Floats) -> Floats:
-        return np.ones_like(eta)
-
     def deviances(self, data: Response, eta: Floats) -> Floats:
         half: Floats = scipy.special.kl_div(data.count, self.mean(data, eta))
         return 2 * half

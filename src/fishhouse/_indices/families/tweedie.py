@@ -71,6 +71,12 @@ class Tweedie(Glm):
         held = Tweedie(self.power, float(np.exp(found.x)))
         return replace(fit, distribution=held, log_likelihood=-float(found.fun))
 
+    def shape_in(self, fit: Fit) -> float:
+        return self.scale
+
+    def with_shape(self, value: float) -> tuple[Glm, float]:
+        return Tweedie(self.power, value), 1 / value
+
     def kernel(self, data: Response) -> Kernel:
         a, b = 1 - self.power, 2 - self.power
         catch, effort = data.total(data.count * data.effort**a), data.total(data.effort**b)
@@ -115,6 +121,6 @@ FAMILIES = [
     Family(
         "tweedie",
         lambda spec: Tweedie(spec.power or np.nan),
-        options=("effort", "power", "profile"),
+        options=("effort", "power", "profile", "random"),
     )
 ]
