@@ -1,5 +1,5 @@
 -- Which stocks are overfished, worst first?
--- A series is judged on its last years. Distrust one that has few fish or is outdated.
+-- A series is judged on its last years. Distrust few fish, a doubtful Lc or an outdated series.
 select
     source,
     region,
@@ -11,6 +11,7 @@ select
     round(f_over_fmsy, 2) as f_over_fmsy,
     is_overfishing,
     has_few_fish,
+    is_lc_doubtful,
     is_outdated,
     is_simulated
 from current_stock_status

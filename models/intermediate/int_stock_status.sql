@@ -17,7 +17,14 @@ select
     cast(observations.n_fish as double) as n_fish,
     observations.lbar_mm,
     observations.se_mm,
-    results.* exclude (observation_id) replace (cast(results.n_draws as integer) as n_draws),
+    results.* exclude (observation_id) replace (
+        cast(results.n_draws as integer) as n_draws,
+        if(
+            observations.is_lc_doubtful and results.status = 'ok',
+            'This series includes fish below the Lc assumed for it, so F is overstated.',
+            results.reason
+        ) as reason
+    ),
     {{ setting('assessment.fmsy_proxy', 'varchar') }} as fmsy_proxy,
     {{ setting('assessment.overfishing_threshold', 'double') }} as overfishing_threshold,
     {{ setting('assessment.overfished_spr', 'double') }} as overfished_spr,

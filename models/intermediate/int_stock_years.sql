@@ -27,7 +27,8 @@ joined as (
         measured.lbar_mm,
         measured.se_mm,
         summaries.f as given_f,
-        summaries.lc_mm is null and cutoffs.limit_min_mm is null as is_lc_assumed,
+        summaries.lc_mm is null and summaries.f is null as is_lc_assumed,
+        cutoffs.limit_min_mm is not null as has_limit,
         coalesce(measured.has_mixed_length_types, false) as has_mixed_length_types,
         summaries.lc_mm is null and cutoffs.is_limit_extrapolated as is_limit_extrapolated,
         -- A slot or a closure shapes the stock on either basis.
@@ -55,8 +56,15 @@ with_evidence as (
 )
 
 select
-    * exclude (is_lc_assumed, shows_lower_cut),
-    given_f is null and is_lc_assumed and coalesce(
-        bool_or(shows_lower_cut) over (partition by source, region, species), false
+    * exclude (is_lc_assumed, has_limit, shows_lower_cut),
+    -- Only a mean below its own size limit casts doubt on the limits.
+    is_lc_assumed and coalesce(
+        if(
+            has_limit,
+            bool_or(shows_lower_cut and has_limit) over series,
+            bool_or(shows_lower_cut) over series
+        ),
+        false
     ) as is_lc_doubtful
 from with_evidence
+window series as (partition by source, region, species)

@@ -5,6 +5,8 @@ with found as (
     union all by name
     select * from {{ ref('int_catch_warnings') }}
     union all by name
+    select * from {{ ref('int_result_warnings') }}
+    union all by name
     select
         'releases' as source,
         'unusable_release' as warning,

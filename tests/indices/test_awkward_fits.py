@@ -194,6 +194,23 @@ def test_checks_pass_on_a_sound_fit_and_name_what_is_amiss():
     assert failed_checks(fit(twins, "poisson", random="year:side")) == {"random_variance"}
 
 
+def test_unknown_catches_are_weighed_against_the_catches_and_not_all_samples():
+    data = {"year": 1, "count": [0, 1, 2, np.nan], "n": [980, 6, 6, 8]}
+    (check,) = (row for row in fit(data, "poisson").checks if not row.is_passed)
+    assert (check.check_name, check.value) == ("unknown_catches", 0.4)
+
+
+def test_a_lognormal_constant_too_small_for_the_unit_fails_a_check():
+    assert "overshoot" not in failed_checks(fit(trips(), "lognormal"))
+    assert "overshoot" in failed_checks(fit(trips().eval("effort = effort / 1000"), "lognormal"))
+
+
+def test_a_lognormal_limit_is_never_below_zero():
+    data = {"year": [1, 1, 2, 2], "count": [0, 1, 0, 30], "n": [9, 1, 2, 3]}
+    first, _ = fit(data, "lognormal", uncertainty="profile").years
+    assert first.ci_lower == 0 < first.estimate
+
+
 def test_draws_that_give_no_estimate_are_counted():
     # Only one sample ties the years together, and a third of the draws miss it.
     data = {"year": [1, 1, 2], "area": list("abb"), "count": [2, 3, 4], "n": [30, 1, 30]}

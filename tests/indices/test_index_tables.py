@@ -15,7 +15,8 @@ from index_cases import r_answer, trips
 from numpy.testing import assert_allclose
 
 from fishhouse._errors import WorkspaceError
-from fishhouse._pipeline import index_cells, index_fits
+from fishhouse._indices import fitting
+from fishhouse._pipeline import index_cells, index_fits, index_results
 from fishhouse._pipeline.index_workers import run_all
 from fishhouse._workspace.loading import load_workspace
 from support import PROJECT, build, query, records, warehouse
@@ -51,7 +52,9 @@ INDICES = {
     "pair": {"species": ["LUT GRIS", "hogfish"]},
     "gaps": {"source": "gaps"},
     "weight": {"source": "gaps", "count": "weight_kg"},
+    "binned": {"model": "multinomial"},
     "adults": {"life_stage": "adult"},
+    "unweighed": {"count": "weight_kg"},
     "confounded": {"covariates": {"era": "year > 2002"}, "terms": ["era"]},
 }
 
@@ -68,7 +71,7 @@ def root(tmp_path_factory):
     catches = data[["sample_id"]].assign(species="gray snapper", number=data.pop("count"))
     catches = catches.query("number > 0")
     gaps = catches.assign(weight_kg=2 * catches["number"])
-    gaps["number"] = gaps["number"].where(np.arange(len(gaps)) >= 7)
+    gaps["number"] = gaps["number"].where(np.arange(len(gaps)) >= 70)
     files = {"trips.csv": data, "catches.csv": catches, "gaps.csv": gaps}
     texts = {name: table.to_csv(index=False) for name, table in files.items()}
     return build(
@@ -109,6 +112,7 @@ def test_an_index_describes_itself(root):
         True,
     )
     assert json.loads(row["specification"])["per"] == 1000
+    assert entry(root, "binned")["unit"] == "fish per sample"
     assert entry(root, "mixed")["random_terms"] == "year:area"
     assert (entry(root, "stepwise")["selection_rule"], entry(root, "drawn")["n_draws"]) == (
         "aic",
@@ -138,7 +142,10 @@ def test_where_and_covariates(root):
 
 
 def test_an_unknown_number_leaves_the_count_index_but_not_the_weight_index(root):
-    assert dropped(root, "gaps") == {"unknown_catch": 7}
+    assert dropped(root, "gaps") == {"unknown_catch": 70}
+    assert query(root, "select subject from warnings where warning = 'index_too_low'") == [
+        ("gaps",)
+    ]
     assert dropped(root, "weight") == {}
     assert entry(root, "weight")["unit"] == "kg per angler-hour"
     assert_allclose(series(root, "weight"), 2 * np.array(series(root, "pair_lutjanus_griseus")))
@@ -148,6 +155,7 @@ def test_indices_that_cannot_be_fitted_say_why(root):
     assert entry(root, "confounded")["status"] == "not_estimable"
     assert series(root, "confounded") == [None] * 5
     assert "needs measured lengths" in entry(root, "adults")["reason"]
+    assert series(root, "unweighed", "nominal") == [None] * 5
     hogfish = "pair_lachnolaimus_maximus"
     assert series(root, hogfish, "reason") == ["The source never records this species."] * 5
     assert series(root, hogfish, "nominal") == [None] * 5
@@ -197,6 +205,18 @@ def test_results_are_the_same_reused_or_refitted_by_any_number_of_workers(copy, 
         monkeypatch.setenv("FISHHOUSE_WORKERS", workers)
         fresh = refit(copy, INDICES, shuffle, last_build=None)
         assert fresh.drop_columns("is_reused").equals(reused)
+
+
+def test_an_unforeseen_error_fails_only_its_own_index(copy, monkeypatch):
+    def fit_index(cells, spec):
+        if spec.random:
+            raise IndexError("unforeseen")
+        return fitting.fit_index(cells, spec)
+
+    monkeypatch.setenv("FISHHOUSE_WORKERS", "1")
+    monkeypatch.setattr(index_results, "fit_index", fit_index)
+    table = refit(copy, {name: INDICES[name] for name in ("mixed", "gaps")}, last_build=None)
+    assert table["status"].to_pylist() == ["failed", "ok"]
 
 
 @pytest.mark.parametrize(("flags", "is_reused"), [([], True), (["--full-refresh"], False)])

@@ -23,6 +23,7 @@ sources:
 stocks:
   - {species: mutton snapper, linf_mm: 900, size_limit_mm: {1992: [350, 600], 2005: closed}}
   - {species: cero, beta_wl: 3, size_limit_mm: 300}
+  - {species: schoolmaster, size_limit_mm: 300}
   - {species: hogfish, m_cv: 0.2, length_cv: 0.1, fecundity_alpha: 800, fecundity_beta: 1.3}
 assessment: {target_spr: 0.4, draws: 200}
 scenarios:
@@ -112,6 +113,22 @@ def test_the_biscayne_series_gives_a_history_and_marks_its_doubtful_lc(root):
         ("legal", 1998, False),
     ]
     assert {row[2] for row in query(root, sql, "Haemulon plumierii")} == {False}
+
+
+def test_a_doubtful_lc_shows_in_the_reason_and_the_warnings(root):
+    sql = "select distinct is_lc_doubtful, reason is null from stock_status where status = 'ok'"
+    assert sorted(query(root, sql)) == [(False, True), (True, False)]
+    assert query(root, "select source from warnings where warning = 'lc_doubtful'") == [
+        ("biscayne",)
+    ]
+
+
+def test_a_workspace_s_size_limit_is_not_taken_for_the_cut_of_published_means(root):
+    sql = """select year, lc_mm, is_lc_doubtful from stock_status where source = 'biscayne'
+             and basis = 'legal' and species = ? and year in (1984, 1993) order by year"""
+    assert query(root, sql, "Lutjanus analis")[1] == (1993, 304.8, False)
+    # Before any real limit, the means themselves show that they were not cut at this one.
+    assert query(root, sql, "Lutjanus apodus") == [(1984, 300, True), (1993, 254, False)]
 
 
 def test_current_status_pools_recent_years_with_one_lc(root):

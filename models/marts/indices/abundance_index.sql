@@ -2,6 +2,11 @@ with years as (
     {{ index_rows('years') }}
 ),
 
+uncounted as (
+    select index_name from {{ ref('index_dropped_samples') }}
+    where reason = 'unknown_catch'
+),
+
 about as (
     select
         index_name,
@@ -10,14 +15,16 @@ about as (
         unit,
         status as index_status,
         reason as index_reason,
-        source_species.species is not null as is_recorded
+        -- A source that does not record a species, or never its count, gives not even a zero.
+        source_species.species is not null and not (
+            status = 'no_positives' and index_name in (select index_name from uncounted)
+        ) as is_recorded
     from {{ ref('indices') }}
     left join {{ ref('source_species') }} as source_species using (source, species)
 )
 
 select
     years.* replace (
-        -- A source that does not record a species says nothing of it, not even zero.
         if(is_recorded, nominal, null) as nominal,
         if(status = index_status, index_reason, reason) as reason
     ),

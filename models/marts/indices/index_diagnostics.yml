@@ -89,7 +89,7 @@ models:
       - *source
       - *species
       - {name: component, data_type: varchar, description: "presence, positive or single; `all` for a check of the whole index."}
-      - {name: check_name, data_type: varchar, description: "convergence, gradient, separation, aliasing, dispersion, random_variance, sparse_levels, single_level_terms, precision, draws or samples_dropped."}
+      - {name: check_name, data_type: varchar, description: "convergence, gradient, separation, aliasing, dispersion, random_variance, sparse_levels, single_level_terms, precision, draws, overshoot, unknown_catches or samples_dropped."}
       - {name: is_passed, data_type: boolean, description: Whether it passed.}
       - {name: value, data_type: double, description: The figure that was checked.}
       - {name: detail, data_type: varchar, description: "What was found, in words."}

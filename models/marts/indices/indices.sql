@@ -41,7 +41,11 @@ select
         end,
         'per',
         if(per = 1, null, format('{:.10g}', per)),
-        if(effort_expression = 'effort', sources.effort_unit, trim(effort_expression))
+        case
+            when effort_expression != 'effort' then trim(effort_expression)
+            when has_effort or sources.survey in ('reef', 'rvc') then sources.effort_unit
+            else 'sample'
+        end
     ) as unit,
     is_biomass,
     specification,

@@ -45,7 +45,7 @@ models:
       - {name: n_draws, data_type: integer, description: "Draws that could be assessed; NULL where no CV is set, as the limits are then exact."}
       - {name: control_rule_region, data_type: varchar, description: "A: within both limits. B: overfishing. C: overfishing, and below the minimum stock size. D: below it, but not overfishing."}
       - {name: status, data_type: varchar, description: "ok, z_below_m, lbar_not_above_lc, lbar_too_high, no_life_history, incomplete_life_history, impossible_parameters, never_matures, never_caught or no_fmsy."}
-      - {name: reason, data_type: varchar, description: The status in words; NULL where it is ok.}
+      - {name: reason, data_type: varchar, description: "The status in words. NULL where it is ok, unless Lc is doubtful."}
       - {name: is_f_given, data_type: boolean, description: "True where the source gave F, so that it does not come from mean length."}
       - {name: has_few_fish, data_type: boolean, description: "True where n_fish is below assessment.min_fish, 30 by default."}
       - {name: is_lc_below_lm, data_type: boolean, description: True where fish can be caught before they mature.}

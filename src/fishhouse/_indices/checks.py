@@ -6,7 +6,7 @@ import numpy as np
 
 from fishhouse._indices.cells import total_by
 from fishhouse._indices.model import Model, Part
-from fishhouse._indices.results import Check, DroppedSamples, Residual
+from fishhouse._indices.results import Check, DroppedSamples, Residual, Year
 from fishhouse._indices.screening import factor_terms, name_levels, without_uniform_levels
 from fishhouse._indices.spec import YEAR, Terms, distinct, label
 from fishhouse._indices.uncertainty import Spread
@@ -17,8 +17,10 @@ MAX_DISPERSION = 1.5
 LEAST_RESIDUAL_DF = 10
 LEAST_POSITIVES = 5
 MAX_DROPPED_SHARE = 0.1
+MAX_UNKNOWN_SHARE = 0.05
 MAX_FAILED_DRAWS = 0.05
 MAX_CV = 1.0
+MAX_OVERSHOOT = 3.0
 LEAST_RANDOM_SD = 1e-3
 
 
@@ -95,6 +97,27 @@ def index_checks(model: Model, unusable: Terms, spread: Spread) -> Iterator[Chec
     if (failed_share := spread.failed_share) is not None:
         detail = f"Up to {failed_share:.1%} of a year's draws gave no estimate."
         yield Check(WHOLE, "draws", failed_share <= MAX_FAILED_DRAWS, failed_share, detail)
+
+
+def overshoot_check(years: Sequence[Year]) -> Check:
+    """Too low is no sign: a year's mean at average effects is often far below the mean catch."""
+    fitted = [(year.estimate, year.nominal) for year in years if np.isfinite(year.estimate)]
+    ratio = float(np.divide(*np.sum(fitted, axis=0)))
+    detail = (
+        f"The index is {ratio:.3g} times the nominal rate. Above {MAX_OVERSHOOT:g}, "
+        "suspect a lognormal constant that is small beside the catch rates, or equal margins."
+    )
+    return Check(WHOLE, "overshoot", ratio <= MAX_OVERSHOOT, ratio, detail)
+
+
+def unknown_check(dropped: Sequence[DroppedSamples], n_positive: int) -> Check:
+    """Only a sample with a catch can have an unknown one, so even a few weigh on a rare species."""
+    n_unknown = sum(row.n_samples for row in dropped if row.reason == "unknown_catch")
+    share = n_unknown / max(n_unknown + n_positive, 1)
+    detail = f"The count is unknown in {n_unknown:,} of {n_unknown + n_positive:,} catches."
+    if n_unknown:
+        detail += " They are left out while the zeros stay, so the index is too low."
+    return Check(WHOLE, "unknown_catches", share <= MAX_UNKNOWN_SHARE, share, detail)
 
 
 def dropped_check(dropped: Sequence[DroppedSamples], n_samples: int) -> Check:

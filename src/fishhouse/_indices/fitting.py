@@ -130,6 +130,10 @@ def _diagnosed(
         for check in checks.part_checks(model, part, residuals.get(part.plan.component, []))
     ]
     found += checks.index_checks(model, unusable, spread)
+    if sound:
+        found.append(checks.overshoot_check(result.years))
+    n_positive = sum(year.n_positive for year in result.years)
+    found.append(checks.unknown_check(result.dropped_samples, n_positive))
     found.append(checks.dropped_check(result.dropped_samples, result.n_samples))
     return replace(
         result,

@@ -56,7 +56,8 @@ def fitted_years(model: Model, spread: Spread, is_categorical: bool) -> list[Yea
                 estimate=float(estimate[code]),
                 se=se,
                 cv=se / float(estimate[code]),
-                ci_lower=float(spread.lower[code]),
+                # Less its constant, a lognormal model's limit can fall below zero.
+                ci_lower=float(np.maximum(spread.lower[code], 0)),
                 ci_upper=float(spread.upper[code]),
                 relative_estimate=float(relative_estimate[code]),
                 presence_estimate=float(estimate[code]) / positive_estimate,

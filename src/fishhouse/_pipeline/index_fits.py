@@ -31,6 +31,7 @@ class _Heading:
     life_stage: str
     is_simulated: bool
     is_biomass: bool
+    has_effort: bool
     specification: str
     n_draws: int | None
     advice: str | None
@@ -76,6 +77,7 @@ def fit_indices(
                     life_stage=index.life_stage,
                     is_simulated=index.source in simulated,
                     is_biomass="weight_kg" in column_names(index.count or "number"),
+                    has_effort=index.has_effort,
                     specification=_specification(request),
                     n_draws=spec.n_draws,
                     advice=_advice(request, cells),

@@ -37,7 +37,7 @@ def fit_to_row(cells: Cells, spec: IndexSpec, subset_failure: str | None) -> pa.
                 result = refuse_index(cells, spec, "subset_failed", subset_failure)
             else:
                 result = fit_index(cells, spec)
-        except (ArithmeticError, MemoryError, RuntimeError, ValueError) as error:
+        except Exception as error:  # Whatever befalls one index, the others are still built.
             reason = f"The fit stopped with {type(error).__name__}: {error}"
             result = IndexResult("failed", reason, spec.models[0], int(cells.n.sum()), [])
     columns = [_column([getattr(result, field.name)], field.type) for field in RESULT_SCHEMA]

@@ -143,7 +143,7 @@ class IndexSamples:
         if index.families[0].is_categorical:
             count = _as_category(index.count, count, columns)
         effort = f"cast({compile_at(index.effort, 'effort')} as double) / {index.per!r}"
-        if not any("effort" in family.options for family in index.families):
+        if not index.has_effort:
             effort = "1.0"
         known = own | covariates
         for keys, term in index.named_terms():
