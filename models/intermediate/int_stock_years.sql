@@ -47,9 +47,11 @@ joined as (
 with_evidence as (
     select
         *,
-        lbar_mm < lc_mm or (
-            n_fish > any_value(if(basis = 'legal', n_fish, null)) over same_year
-            and lc_mm >= any_value(if(basis = 'legal', lc_mm, null)) over same_year
+        is_lc_assumed and (
+            lbar_mm < lc_mm or (
+                n_fish > any_value(if(basis = 'legal', n_fish, null)) over same_year
+                and lc_mm >= any_value(if(basis = 'legal', lc_mm, null)) over same_year
+            )
         ) as shows_lower_cut
     from joined
     window same_year as (partition by source, region, species, year)

@@ -205,6 +205,14 @@ def test_a_lognormal_constant_too_small_for_the_unit_fails_a_check():
     assert "overshoot" in failed_checks(fit(trips().eval("effort = effort / 1000"), "lognormal"))
 
 
+def test_an_index_without_samples_says_what_took_them():
+    result = fit(trips().assign(depth=np.nan), "poisson", "depth")
+    assert (result.status, result.reason) == (
+        "no_samples",
+        "No sample is left to fit. No value of depth.",
+    )
+
+
 def test_a_lognormal_limit_is_never_below_zero():
     data = {"year": [1, 1, 2, 2], "count": [0, 1, 0, 30], "n": [9, 1, 2, 3]}
     first, _ = fit(data, "lognormal", uncertainty="profile").years

@@ -54,6 +54,7 @@ INDICES = {
     "weight": {"source": "gaps", "count": "weight_kg"},
     "binned": {"model": "multinomial"},
     "adults": {"life_stage": "adult"},
+    "nowhere": {"where": "year > 3000"},
     "unweighed": {"count": "weight_kg"},
     "confounded": {"covariates": {"era": "year > 2002"}, "terms": ["era"]},
 }
@@ -156,6 +157,7 @@ def test_indices_that_cannot_be_fitted_say_why(root):
     assert series(root, "confounded") == [None] * 5
     assert "needs measured lengths" in entry(root, "adults")["reason"]
     assert series(root, "unweighed", "nominal") == [None] * 5
+    assert entry(root, "nowhere")["reason"].endswith("None passes 'where'.")
     hogfish = "pair_lachnolaimus_maximus"
     assert series(root, hogfish, "reason") == ["The source never records this species."] * 5
     assert series(root, hogfish, "nominal") == [None] * 5
@@ -205,6 +207,15 @@ def test_results_are_the_same_reused_or_refitted_by_any_number_of_workers(copy, 
         monkeypatch.setenv("FISHHOUSE_WORKERS", workers)
         fresh = refit(copy, INDICES, shuffle, last_build=None)
         assert fresh.drop_columns("is_reused").equals(reused)
+
+
+def test_a_subset_leaves_samples_without_a_year_to_the_fit(copy):
+    covariates = {"year": "nullif(year, 2001)", "site": "area"}
+    keys = {"covariates": covariates, "subset": {"rule": "sites", "min_years": 2}}
+    (row,) = refit(copy, {"sites": keys}).to_pylist()
+    (lost,) = row["dropped_samples"]
+    assert (row["status"], lost["reason"]) == ("ok", "missing_covariate")
+    assert lost["n_samples"] == (trips()["year"] == 2001).sum()
 
 
 def test_an_unforeseen_error_fails_only_its_own_index(copy, monkeypatch):

@@ -42,6 +42,8 @@ gray snapper,2002,280,2,500,240
 gray snapper,2003,290,4,100,
 gray snapper,2005,294,3,300,
 dog snapper,2001,305,,1,
+gag,2001,700,9,50,
+gag,2002,700,9,50,750
 Mystery fish,2005,300,,,
 """
 KNOWN = """

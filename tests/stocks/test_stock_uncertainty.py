@@ -97,6 +97,10 @@ def test_edges_of_the_intervals(uncertainty):
         assert np.isnan(intervals(SNAPPER, lbar_mm, se_mm, uncertainty)[:6]).all()
 
 
+def test_a_standard_error_of_zero_is_not_taken_for_certainty():
+    assert np.isnan(intervals(SNAPPER, 300, 0, Uncertainty())).all()
+
+
 def test_a_refined_model_is_built_once_a_draw_and_for_1000_draws_at_most(monkeypatch):
     slot, built = replace(SNAPPER, fishery=Fishery(254, upper_mm=350)), []
     schedule = drawn_stocks.Schedule

@@ -34,7 +34,8 @@ def fit_index(cells: Cells, spec: IndexSpec, *, with_diagnostics: bool = True) -
         try:
             if len(usable.n):
                 return _fit(usable, spec, dropped, is_categorical, with_diagnostics)
-            status, reason = "no_samples", REASONS["no_samples"]
+            status = "no_samples"
+            reason = " ".join([REASONS[status], *(row.detail for row in dropped)])
         except TooLargeError as error:
             status, reason = "too_large", str(error)
         except np.linalg.LinAlgError:

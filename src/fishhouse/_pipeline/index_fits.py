@@ -119,8 +119,10 @@ def _specification(request: Request) -> str:
 
 
 def _advice(request: Request, cells: Cells) -> str | None:
-    """The likely cause, where samples have no known catch for want of a setting."""
+    """The likely cause, where there is no sample or no known catch for want of a setting."""
     index = request.index
+    if index.where and not len(cells.n):
+        return "None passes 'where'."
     if (cells.count > 0).any() or not len(cells.n):
         return None
     if index.life_stage != "all":

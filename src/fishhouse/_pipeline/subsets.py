@@ -9,7 +9,7 @@ import scipy
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from fishhouse._indices.results import DroppedSamples
-from fishhouse._indices.subsets.choice import Choice, Community, SpeciesUse, SubsetError
+from fishhouse._indices.subsets.choice import Choice, Community, SpeciesUse
 from fishhouse._indices.subsets.cluster import choose_by_cluster
 from fishhouse._indices.subsets.sites import choose_sites
 from fishhouse._indices.subsets.stephens_maccall import choose_by_stephens_maccall
@@ -54,6 +54,7 @@ def choose_samples(
             if(site is null, -1, dense_rank() over (order by site)) as site,
             year
         from ({samples_sql})
+        where year is not null
         """
     )
     samples: pa.Table = session.sql("from subset_samples order by position").to_arrow_table()
@@ -63,12 +64,13 @@ def choose_samples(
     community = Community(counts, names.index(request.species))
     try:
         choice = _apply(subset, community, samples)
-    except SubsetError as error:
+    except Exception as error:  # An unforeseen one must not stop the other indices either.
         return ChosenSamples(samples_sql, failure=f"The subset rule {subset.rule} failed: {error}.")
 
     session.register("subset_kept", samples.select(["sample_id"]).filter(choice.is_kept))
     return ChosenSamples(
-        f"select * from ({samples_sql}) semi join subset_kept using (sample_id)",
+        # A sample that a covariate leaves without a year is for the fit to drop and count.
+        f"select * from ({samples_sql}) where year is null or sample_id in (from subset_kept)",
         [DroppedSamples(d.reason, int(d.applies.sum()), d.detail) for d in choice.drops],
         _species_rows(subset.rule, choice.species, community, names),
     )

@@ -48,7 +48,9 @@ def assess(
     if uncertainty.has_cvs:
         intervals = drawn_intervals(stock, lbar_mm, se_mm, given_f, uncertainty)
     else:
-        intervals = exact_intervals(stock, lbar_mm, np.where(np.isnan(lbar_mm), np.nan, se_mm))
+        # Two fish of one length have a standard error of 0, which is no certainty.
+        has_spread = ~np.isnan(lbar_mm) & (se_mm > 0)
+        intervals = exact_intervals(stock, lbar_mm, np.where(has_spread, se_mm, np.nan))
 
     faults = [_fault(stock, value) for value in limiting_z.tolist()]
     return Status(
