@@ -16,8 +16,8 @@ DOWNLOAD = HEADER + (
     "001U,2010,6,1,2,24.5,-81.5,8,SPGR,LUT GRIS,0,0,2,A,KEYS\n"
 )
 ERDDAP = (
-    "time,latitude,longitude,primary_sample_unit,station_nr,depth,habitat_cd,species_cd,len,num,"
-    "prot,strat,region,accession\n"
+    "time,latitude,longitude,primary_sample_unit,station_nr,depth,habitat_cd,species_cd,length_fish,"
+    "num,prot,strat,region,accession\n"
     "UTC,degrees_north,degrees_east,,,m,,,cm,,,,,\n"
     "2010-06-01T00:00:00Z,24.5,-81.5,001U,1.0,10,SPGR,LUT GRIS,25.0,1.0,2.0,A,KEYS,x\n"
     "2010-06-01T00:00:00Z,24.5,-81.5,001U,1.0,13,SPGR,LUT GRIS,-9.0,2.0,2.0,A,KEYS,x\n"
