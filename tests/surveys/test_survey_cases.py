@@ -228,3 +228,9 @@ def test_richness_and_presence(find, one):
     assert by_stratum == [("a", 2, 1.5, 0.5), ("b", 1, 0.5, 0.5)]
     places = find("species_presence", "longitude, number", species=GRAY, life_stage="adult")
     assert places == [(-81.5, 1), (-81.1, 2)]
+
+
+def test_fork_lengths_against_a_built_in_limit_in_total_length_are_flagged(one):
+    columns = "limit_length_type, has_mixed_length_types"
+    assert one("size_limit_compliance", columns, species=GRAY) == ("total", True)
+    assert one("size_limit_compliance", columns, species="Lachnolaimus maximus") == ("fork", False)
