@@ -26,6 +26,7 @@ def workspace_species(
         meanings[name].append(species)
     built_in_names = _names(built_in)
     _check_alias_targets(workspace, built_in_names)
+    _check_aliases_arrive(workspace, built_in_names, labels)
     for name, keys in typed_species(workspace).items():
         if not meanings[name]:
             hint = suggestion(name, built_in_names | _names(labels))
@@ -56,3 +57,21 @@ def _check_alias_targets(workspace: Workspace, known: set[str]) -> None:
                 f"another species, also add '{target}: {target}'.",
                 *("aliases", name),
             )
+
+
+def _check_aliases_arrive(workspace: Workspace, known: set[str], labels: DuckDBPyRelation) -> None:
+    """A target that is itself an alias, or a name in a species file, would split its species."""
+    aliases = workspace.spec.aliases
+    rows = labels.project("species, scientific_name, species_label, common_name").fetchall()
+    new_species = {species for species, *_ in rows} - known
+    onward = {
+        name.lower(): species
+        for species, listed_as, *names in rows
+        for name in names
+        if name and listed_as
+    } | {name.lower(): target for name, target in aliases.items()}
+    for name, target in aliases.items():
+        meant = onward.get(target.lower(), target)
+        if target in new_species and meant.lower() != target.lower():
+            message = f"'{target}' itself stands for '{meant}'. Write that here."
+            raise workspace.error(message, "aliases", name)
