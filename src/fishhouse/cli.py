@@ -55,9 +55,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
-        prog="fishhouse", description="A fisheries data warehouse on dbt and DuckDB."
-    )
+    parser = _Parser(prog="fishhouse", description="A fisheries data warehouse on dbt and DuckDB.")
     parser.add_argument("--version", action="version", version=f"fishhouse {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in _COMMANDS:

@@ -138,7 +138,7 @@ FILES["cut.csv"] = FILES["catch_2.csv"]
 FILES["misplaced.csv"] = FILES["flat.csv"]
 
 _REEF = {"format": "reef", "species": "reef_species.csv"}
-_, _BISCAYNE_CODES, _BISCAYNE_COLUMNS = yaml_blocks("codes")
+_, _BISCAYNE_COLUMNS = yaml_blocks("codes")
 
 SOURCES = [
     {
@@ -147,7 +147,7 @@ SOURCES = [
         "samples": "trip_*.csv",
         "catches": "catch_*.csv",
         "lengths": "size_*.csv",
-        "codes": {"mode": {"7": "own boat"}},
+        "codes": {"mode": {"07": "own boat"}},
     },
     {"name": "mrip_cut", "format": "mrip", "samples": "trip_3.csv", "catches": "cut.csv"},
     {"name": "creel", "format": "everglades_creel", "catches": "creel_*.csv"},
@@ -162,6 +162,6 @@ SOURCES = [
         "format": "tables",
         "survey": "creel",
         "samples": {"files": "biscayne.csv", **_BISCAYNE_COLUMNS},
-        **_BISCAYNE_CODES,
+        "code_set": "biscayne",
     },
 ]

@@ -37,6 +37,9 @@ def load(tmp_path, spec):
         ("poisson", "poisson\n    where: (select 1)", r"line 10, .*where: .* is not allowed"),
         ("rvc", "rvc\n    format: mrip", r"line 4: the key 'format' is given twice"),
         ("rvc", "rvc\n    max_rejected_share: 5", r"line 4, .*less than or equal to 1, not '5'"),
+        ("rvc", "mrip\n    codes: {gears: {1: a}}", r"line 4, .*no 'gears' codes.*mean 'gear'"),
+        ("rvc", "rvc\n    codes: {zone: {1: a}}", r"line 4, .*It has no codes at all"),
+        ("rvc", "rvc\n    code_set: biscayne", r"line 4, .*only format tables"),
         ("    format", "\tformat", r"line 3: .*spaces, not tabs"),
         ("indices:", "  - {name: Keys, format: rvc, samples: fish.csv}\nindices:", "used twice"),
     ],
@@ -56,7 +59,7 @@ def test_the_file_reads_the_same_however_it_was_saved(tmp_path, encoding):
 
 
 def test_codes_stay_as_typed(tmp_path):
-    spec = GOOD.replace("rvc", "rvc\n    codes: {gear: {010: spear, 2: no, 1:30: on}}")
+    spec = GOOD.replace("rvc", "mrip\n    codes: {gear: {010: spear, 2: no, 1:30: on}}")
     (source,) = load(tmp_path, spec).spec.sources
     assert source.codes == {"gear": {"010": "spear", "2": "no", "1:30": "on"}}
 

@@ -26,6 +26,7 @@ class Format(Section):
     survey: str | None = None
     length_type: str | None = None
     needs_one_of: tuple[str, ...]
+    code_fields: tuple[str, ...] = ()  # those whose codes its SQL looks up
     roles: dict[str, FormatRole]
 
 

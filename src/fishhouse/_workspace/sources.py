@@ -97,6 +97,7 @@ class Source(Section):
     length_type: LengthType | None = None
     only_species: OneOrMore = ()
     max_rejected_share: float = Field(default=0.05, ge=0, le=1)
+    code_set: Literal["biscayne"] | None = None
     codes: dict[str, dict[str, str]] = Field(default_factory=dict)
     samples: _Role = None
     catches: _Role = None
@@ -125,4 +126,14 @@ class Source(Section):
             raise KeyFault(f"format {self.format} is always a {layout.survey} survey.", "survey")
         if self.samples and not (self.survey or layout.survey):
             raise ValueError("add 'survey:' with one of creel, rvc, trawl or reef.")
+        return self
+
+    @model_validator(mode="after")
+    def _codes_are_looked_up(self) -> Self:
+        if self.code_set and self.format != "tables":
+            raise KeyFault("only format tables takes a code set.", "code_set")
+        fields = formats()[self.format].code_fields
+        for field in (field for field in self.codes if field not in fields):
+            hint = suggestion(field, fields) or f" It has {', '.join(fields) or 'no codes at all'}."
+            raise KeyFault(f"format {self.format} has no '{field}' codes.{hint}", "codes", field)
         return self
