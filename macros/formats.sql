@@ -63,3 +63,17 @@
     select null, null where false
 )
 {%- endmacro %}
+
+{# One row per creel trip and family or genus that it named a catch by. `catches` will not serve,
+   since only_species takes these out of it. #}
+{% macro group_catches() -%}
+(
+    select distinct source, sample_id, species as taxon, taxon_rank, coalesce(taxa.family, species) as family
+    from {{ from_all_formats('catches') }} as catch_rows
+    inner join {{ ref('int_species_labels') }} using (source, species_label)
+    inner join {{ ref('species') }} as taxa using (species)
+    inner join {{ ref('sources') }} using (source)
+    where survey = 'creel' and taxon_rank in ('family', 'genus')
+        and coalesce(number, category, weight_kg, 1) > 0
+)
+{%- endmacro %}

@@ -45,7 +45,7 @@ models:
       - {name: experience, data_type: varchar, description: Experience level of the diver.}
       - {name: visibility_m, data_type: double, description: Underwater visibility.}
       - {name: bottom_time_min, data_type: double, description: Length of the dive.}
-      - {name: has_family_only_catch, data_type: boolean, description: "True where some catch was reported only by family, as in \"unidentified snappers\"."}
+      - {name: has_family_only_catch, data_type: boolean, description: "True where a creel trip reported some catch only by family, as in \"unidentified snappers\"."}
       - &other_columns {name: other_columns, data_type: json, description: '{{ doc("other_columns") }}'}
 
   - name: catches

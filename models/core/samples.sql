@@ -2,8 +2,7 @@ with family_only as (
     select distinct
         source,
         sample_id
-    from {{ ref('catches') }}
-    inner join {{ ref('species') }} using (species)
+    from {{ group_catches() }}
     where taxon_rank = 'family'
 ),
 

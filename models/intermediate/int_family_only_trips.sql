@@ -11,12 +11,22 @@ with vague_catches as (
         year,
         coalesce(gear, 'unknown') as gear,
         coalesce(zone, 'unknown') as zone,
-        family,
-        case when taxon_rank = 'genus' then split_part(species, ' ', 1) end as genus
-    from {{ ref('catches') }}
-    inner join {{ ref('species') }} using (species)
+        if(taxon_rank = 'genus', split_part(taxon, ' ', 1), family) as group_name
+    from {{ group_catches() }} as group_catches
     inner join {{ ref('samples') }} using (source, sample_id)
-    where survey = 'creel' and taxon_rank in ('family', 'genus')
+),
+
+members as (
+    select
+        source,
+        region,
+        gear,
+        zone,
+        species,
+        unnest([family, split_part(species, ' ', 1)]) as group_name
+    from {{ ref('species_fisheries') }}
+    inner join {{ ref('species') }} using (species)
+    where is_directed
 )
 
 select distinct
@@ -25,7 +35,5 @@ select distinct
     region,
     year,
     species
-from {{ ref('species_fisheries') }}
-inner join {{ ref('species') }} using (species)
-inner join vague_catches using (source, region, gear, zone, family)
-where is_directed and (genus is null or genus = split_part(species, ' ', 1))
+from members
+inner join vague_catches using (source, region, gear, zone, group_name)

@@ -18,8 +18,8 @@ fisheries as (
         fisheries.*,
         string_agg(zone, ', ' order by zone) over (partition by source, region, species) as zones
     from {{ ref('species_fisheries') }} as fisheries
-    inner join {{ ref('species') }} as taxa using (species)
-    where is_directed and (taxa.taxon_rank = 'species' or not taxa.is_matched)
+    inner join {{ ref('species') }} using (species)
+    where is_directed and (taxon_rank = 'species' or taxon_rank = 'other' and not is_matched)
 ),
 
 vague_counts as (
