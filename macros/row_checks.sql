@@ -46,6 +46,11 @@
     {{ check_numbers(columns, '>= 0', 'a number, 0 or more') }}
 {%- endmacro %}
 
+{# No fish is 20 m long, so more is a code for missing, such as 99999. #}
+{% macro check_length_mm(column) -%}
+    coalesce({{ check_positive([column]) }}, {{ check_numbers([column], '< 20000', 'under 20,000 mm') }})
+{%- endmacro %}
+
 {% macro check_year(column) -%}
     {{ check_numbers([column], 'in (select range from range(1800, 2200))', 'a year of four digits') }}
 {%- endmacro %}
@@ -60,7 +65,8 @@
 
 {% macro check_boolean(column) -%}
     case
-        when "{{ column }}" is not null and {{ to_boolean('"' ~ column ~ '"') }} is null
+        when "{{ column }}" is not null
+            and ({{ to_boolean('"' ~ column ~ '"') }} is null or {{ to_number('"' ~ column ~ '"') }} < 0)
             then '{{ column }} must be true or false, not ''' || "{{ column }}" || ''''
     end
 {%- endmacro %}

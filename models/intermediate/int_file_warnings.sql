@@ -2,6 +2,44 @@
 
 with files as (
     select * from {{ ref('landed_files') }}
+),
+
+added_catches as (
+    select
+        source,
+        species_label || ' in ' || sample_id as example
+    from {{ ref('base_tables__catches') }}
+    where is_catch and rejection is null
+    group by source, sample_id, species_label
+    having min(file_id) != max(file_id)
+),
+
+regionless as (
+    select * from {{ from_all_formats('strata') }}
+    where region is null
+),
+
+shared_strata as (
+    select
+        source,
+        stratum
+    from {{ ref('strata') }}
+    semi join regionless using (source, stratum, area_km2)
+    group by source, stratum
+    having count(*) > count(distinct period)
+),
+
+-- The sign of a file that is missing or cut to other species, or of a name that changed.
+absences as (
+    select
+        source,
+        format('{} in {} ({})', species, year, region) as example,
+        n_samples * sum(n_positive) over series / nullif(sum(n_samples) over series - n_samples, 0)
+            as n_expected
+    from {{ ref('nominal_cpue') }}
+    where life_stage = 'all'
+    window series as (partition by source, region, species)
+    qualify n_positive + n_unknown = 0 and n_expected >= 30
 )
 
 select
@@ -43,3 +81,21 @@ select
     ) as message
 from {{ ref('unmatched_species') }}
 group by source
+{% for warning, rows, example, words in [
+    ('catch_in_two_files', 'added_catches', 'min(example)',
+     'catches added up from several files: {:,}, such as {}. Do the files overlap?'),
+    ('stratum_in_two_regions', 'shared_strata', 'min(stratum)',
+     'strata whose whole area counts in each of several regions: {:,}, such as {}. Give areas by region.'),
+    ('species_absent', 'absences', 'arg_max(example, (n_expected, example))',
+     'years without a usually common species, taken as zeros: {:,}, such as {}. Is a file missing, or a name changed?')
+] %}
+    union all
+    select
+        source,
+        '{{ warning }}' as warning,
+        null as subject,
+        count(*) as n_records,
+        format('{{ words }}', count(*), {{ example }}) as message
+    from {{ rows }}
+    group by source
+{% endfor %}

@@ -1,5 +1,6 @@
 {{ config(materialized='ephemeral') }}
 {% set measures = ['latitude', 'longitude', 'depth_m', 'visibility_m', 'bottom_time_min'] %}
+{% set labels = ['region', 'period', 'stratum', 'gear', 'zone', 'habitat', 'mode', 'skill'] %}
 
 with samples as (
     select
@@ -18,7 +19,17 @@ with samples as (
 ),
 
 designed as (
-    select distinct source from {{ ref('strata') }}
+    select source from {{ ref('landed_files') }}
+    where role = 'strata'
+),
+
+covered as (
+    select distinct
+        source,
+        region,
+        period,
+        true as has_strata
+    from {{ ref('strata') }}
 ),
 
 flagged as (
@@ -41,18 +52,35 @@ flagged as (
                 or survey = 'trawl' and effort > 1,
                 'effort_unit', null
             ),
-            if(
-                strata.stratum is null and source in (select source from designed),
-                'unknown_stratum', null
-            )
+            case
+                when strata.stratum is null and source in (select source from designed)
+                    then if(has_strata, 'unknown_stratum', 'no_strata')
+            end
         ]) as warning
     from samples
     left join {{ ref('strata') }} as strata using (source, region, period, stratum)
+    left join covered using (source, region, period)
+),
+
+spellings as (
+    select
+        source,
+        field,
+        min(label) as one,
+        max(label) as other
+    from (
+        select distinct source, {{ labels | join(', ') }}  -- noqa: LT09
+        from {{ ref('samples') }}
+    )
+    unpivot (label for field in ({{ labels | join(', ') }}))
+    group by source, field, lower(label)
+    having min(label) != max(label)
 )
 
 select
     source,
     warning,
+    null as subject,
     count(*) as n_records,
     format(
         'samples {}: {:,}, such as {}. {}',
@@ -61,6 +89,7 @@ select
             when 'position' then 'that seem to lie on the wrong side of the globe'
             when 'effort_unit' then 'with an effort too large to be likely'
             when 'unknown_stratum' then 'whose stratum is not in the strata table'
+            when 'no_strata' then 'of a survey that the strata table does not cover'
         end,
         count(*),
         min(sample_id),
@@ -69,8 +98,21 @@ select
             when 'position' then 'West and south are negative; check that latitude comes first.'
             when 'effort_unit' then 'Creel effort is in hours, not minutes; area swept is in km2.'
             when 'unknown_stratum' then 'They are left out of design estimates only.'
+            when 'no_strata' then 'They count as a simple random sample. Check year and region.'
         end
     ) as message
 from flagged
 where warning is not null
 group by source, warning
+union all
+select
+    source,
+    'two_spellings' as warning,
+    field as subject,
+    count(*) as n_records,
+    format(
+        '{} is written as both ''{}'' and ''{}'', which are kept apart. lower() in `columns` '
+        || 'joins them.', field, min(one), arg_min(other, one)
+    ) as message
+from spellings
+group by source, field

@@ -34,6 +34,30 @@ FILES = {
             only_species: [hogfish, jewfish]
             samples: slips.csv
             catches: slip_catches.csv
+          - name: ramp_snapper
+            format: tables
+            survey: creel
+            only_species: gray snapper
+            samples: trips.csv
+            catches: fish.csv
+            max_rejected_share: 1
+          - {name: west, format: tables, survey: creel, samples: west.csv, catches: landings.csv}
+          - name: overlap
+            format: tables
+            survey: trawl
+            samples: [first.csv, second.csv]
+            catches: [first.csv, second.csv]
+            lengths: [first.csv, second.csv]
+            strata: elsewhere.csv
+            max_rejected_share: 1
+          - name: regions
+            format: tables
+            survey: trawl
+            samples: regions.csv
+            catches: [landed.csv, discarded.csv]
+            strata: strata.csv
+            max_rejected_share: 1
+          - {name: gap, format: tables, survey: reef, samples: dives.csv, catches: seen.csv}
           - {name: printed, format: summaries, mean_lengths: means.csv, max_rejected_share: 1}
         aliases:
           mango: gray snapper
@@ -74,6 +98,7 @@ FILES = {
         1,pink shrimp,12,carapace
         1,pink shrimp,,CL
         1,pink shrimp,-9,CL
+        1,pink shrimp,9.96921e36,CL
         """,
     "strata.csv": "stratum,period,area_km2\ngrass,,10\ngrass,fall,12\nsand,,5\n",
     "slips.csv": """
@@ -93,6 +118,45 @@ FILES = {
         1,gray snapper,31,4
         2,hogfish,3500,1
         """,
+    "west.csv": """
+        sample_id,date,effort,gear
+        1,2010-03-01,1,Hook and Line
+        2,2010-03-01,1,hook and line
+        3,2010-03-01,1,HOOK AND LINE
+        """,
+    "landings.csv": """
+        sample_id,species,number_kept
+        1,Sebastes pinniger,1
+        1,Sebastes spp.,9
+        2,Sebastes pinniger,4
+        """,
+    "first.csv": """
+        sample_id,date,effort,species,number,length_mm
+        same,2010-03-01,0.1,pinfish,1,90
+        same,2010-03-01,0.1,pinfish,1,90
+        revised,2010-03-01,0.1,pinfish,2,90
+        """,
+    "second.csv": """
+        sample_id,date,effort,species,number,length_mm
+        same,2010-03-01,0.1,pinfish,1,90
+        same,2010-03-01,0.1,pinfish,1,90
+        revised,2010-03-01,0.1,pinfish,3,90
+        new,2010-03-01,0.1,pinfish,4,90
+        """,
+    "elsewhere.csv": "stratum,year,area_km2\ngrass,1999,10\n",
+    "regions.csv": """
+        sample_id,date,effort,region,stratum,protected
+        1,2010-03-01,0.1,North,grass,0
+        2,2010-03-01,0.1,north,grass,1
+        3,2010-03-01,0.1,north,mud,1
+        4,2010-03-01,0.1,north,grass,-9
+        """,
+    "landed.csv": "sample_id,species,number\n1,pinfish,2\n2,pinfish,1\n",
+    "discarded.csv": "sample_id,species,number\n1,pinfish,2\n",
+    "dives.csv": "sample_id,date,effort\n"
+    + "".join(f"{dive},{2010 + dive // 40}-03-01,1\n" for dive in range(80)),
+    "seen.csv": "sample_id,species,category\n0,PAR MARM,1\n"
+    + "".join(f"{dive},hogfish,1\n" for dive in range(30)),
     "means.csv": """
         species,year,lbar_mm,basis
         gray snapper,1990,300,
@@ -191,3 +255,57 @@ def test_summaries_are_unique_by_stock_whatever_its_spelling(root):
         (1990, "legal", 310),
     ]
     assert rows(root, "line", "rejected_records", "printed") == [(4,), (5,), (7,)]
+
+
+def test_only_species_leaves_a_trip_with_unidentified_snappers_flagged(root):
+    flagged = rows(root, "sample_id, has_family_only_catch", "samples", "ramp_snapper")
+    assert flagged == [("a", False), ("b", True)]
+
+
+def test_directed_cpue_joins_spellings_of_a_gear_and_knows_a_genus_that_is_not_built_in(root):
+    columns = "species, gear, n_samples, n_family_only_trips, cpue"
+    assert rows(root, columns, "directed_cpue", "west") == [
+        ("Sebastes pinniger", "hook and line", 2, 1, 2)
+    ]
+
+
+def test_landings_alone_say_nothing_of_releases(root):
+    assert rows(root, "distinct number = number_kept, number_released", "catches", "west") == [
+        (True, None)
+    ]
+
+
+def test_overlapping_files_do_not_count_fish_twice(root):
+    catches = rows(root, "sample_id, number", "catches", "overlap")
+    assert catches == [("new", 4), ("revised", None), ("same", 2)]
+    assert rows(root, "sample_id, number", "lengths", "overlap") == [("new", 4), ("same", 2)]
+    assert rows(root, "distinct line", "rejected_records", "overlap") == [(4,)]
+
+
+def test_landings_and_discards_add_up(root):
+    assert rows(root, "sample_id, number", "catches", "regions") == [("1", 4), ("2", 1)]
+
+
+def test_a_missing_code_is_not_read_as_unprotected(root):
+    reasons = rows(root, "reason", "rejected_records", "regions")
+    assert reasons == [("protected must be true or false, not '-9'",)]
+
+
+def test_files_that_do_not_fit_each_other_are_warned_of(root):
+    assert rows(root, "warning, n_records", "warnings", "overlap") == [
+        ("no_strata", 3),
+        ("unknown_count", 1),
+    ]
+    assert rows(root, "warning, n_records", "warnings", "regions") == [
+        ("catch_in_two_files", 1),
+        ("stratum_in_two_regions", 1),
+        ("two_spellings", 1),
+        ("unknown_stratum", 1),
+    ]
+    (warning, count, message), _ = rows(root, "warning, n_records, message", "warnings", "gap")
+    assert (warning, count) == ("species_absent", 1)
+    assert "Lachnolaimus maximus in 2011" in message
+
+
+def test_an_rvc_code_that_two_species_share_is_not_guessed(root):
+    assert rows(root, "species", "unmatched_species", "gap") == [("PAR MARM",)]

@@ -18,7 +18,7 @@ typed as (
         coalesce(
             fault,
             if(species_label is null, 'the species is missing', null),
-            {{ check_positive(['lngth']) }},
+            {{ check_length_mm('lngth') }},
             {{ check_numbers(['lngth_imp'], '= 0', '0 or 1') }}
         ) as row_fault
     from {{ landed('mrip', 'lengths') }}
