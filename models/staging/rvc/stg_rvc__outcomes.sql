@@ -28,14 +28,16 @@ bad_fish as (
 
 rejected as (
     select
-        raw.file_id,
-        raw.line,
+        headings.file_id,
+        lines.line,
         bad_stations.rejection
-    from {{ raw_table('rvc', 'samples') }} as raw
+    from {{ raw_table('rvc', 'samples__headings') }} as headings
     inner join bad_stations
-        on raw.file_id = bad_stations.file_id
+        on headings.file_id = bad_stations.file_id
             and {{ rvc_sample_id() }} is not distinct from bad_stations.sample_id
-    where raw.fault is null
+    inner join {{ raw_table('rvc', 'samples__lines') }} as lines
+        on headings.file_id = lines.file_id and headings.heading_line = lines.heading_line
+    where headings.fault is null
     union all
     select
         file_id,
