@@ -38,6 +38,7 @@ def test_identifiers_keep_their_zeros_and_numbers_act_as_numbers(mapped):
             ["shallow", "deep", "shallow"],
         ),
         ("area", "'bay'", ["bay"] * 3),
+        ("area", "coalesce(depth, net) > coalesce(net, depth)", ["false", "true", "false"]),
         ("depth", "greatest(depth, net)", ["10", "100", "30"]),
         ("depth", "depth * 0.3048", ["2.7432", "30.48", "6.096"]),
         ("date", "strptime(\"When\", '%d/%m/%Y')", ["2010-03-25", "2010-04-01", "2010-04-02"]),

@@ -32,7 +32,7 @@ class MappedColumn:
         tree = check_expression(text).unnest()
         self._is_bare = isinstance(tree, exp.Column)
         columns = list(tree.find_all(exp.Column))
-        self._ordered = {column_key(c.name) for c in columns if isinstance(c.parent, _ORDERINGS)}
+        self._ordered = {column_key(c.name) for c in columns if c.find_ancestor(*_ORDERINGS)}
         # What the expression shows each input to be. strptime is given the text as it is written.
         self.input_kinds: dict[str, Kind | None] = dict.fromkeys(column_names(text))
         for column in columns:
