@@ -44,7 +44,7 @@ FILES = {
         1990,6,1,R1,1,A,LUT GRIS,10,20,10,40
         1990,6,1,R1,1,B,OCY CHRY,3,20,15,30
         1990,6,1,R2,1,A,LUT GRIS,200,20,10,40
-        1990,6,1,R2,1,A,OCY CHRY,6,22,,
+        1990,6,1,R2,1,a,OCY CHRY,6,22,,
         """,
     "faulty.csv": HEADER
     + (
@@ -56,6 +56,7 @@ FILES = {
         "3,2010,6,1,1,24.5,-81.5,10,SPGR,OCY CHRY,0,0,0,B,KEYS\n"
         ",2010,6,1,1,24.5,-81.5,10,SPGR,LUT GRIS,25,1,0,A,KEYS\n"
         "4,2010,6,1,1,24.5,-81.5,10,SPGR,LUT GRIS,25,1,5,0,A,KEYS\n"
+        "1,2010,6,1,1,24.5,-81.5,10,SPGR,OCY CHRY,9999,1,0,A,KEYS\n"
     ),
 }
 
@@ -114,7 +115,7 @@ def test_a_bad_count_is_unknown_and_a_bad_station_is_rejected_whole(root):
         ("Ocyurus chrysurus", None),
     ]
     reasons = dict(rows(root, "line, reason", "rejected_records", "faulty"))
-    assert list(reasons) == [2, 5, 6, 7, 8, 9]
+    assert list(reasons) == [2, 5, 6, 7, 8, 9, 10]
     assert "not '-9'" in reasons[2]
     assert "2010-2-30" in reasons[5]
     assert "more than one stratum" in reasons[6]

@@ -21,6 +21,8 @@ with fish as (
             {{ check_not_negative(['num', 'count']) }},
             {{ check_numbers(['len'] + diver_lengths) }},
             case
+                when greatest(length_cm, max_length_cm) >= 2000
+                    then 'a length of 2,000 cm or more is no fish; give 0 for unknown'
                 when length_cm > 0 and max_length_cm > 0
                     and length_cm not between min_length_cm and max_length_cm
                     then 'the mean length is not between the least and the greatest'
@@ -35,7 +37,7 @@ stations as (
         file_id,
         heading_line,
         {{ rvc_sample_id() }} as sample_id,
-        diver
+        upper(diver) as diver
     from {{ newly_landed('rvc', 'samples__headings') }}
 )
 

@@ -53,7 +53,7 @@ typed as (
                 '{{ name }}', {{ to_code(name) }}{{ ',' if not loop.last }}
             {% endfor %}
         )) as own_columns,
-        diver,
+        upper(diver) as diver,
         n_rows,
         coalesce(
             {{ check_present(['primary_sample_unit', 'station_nr']) }},
