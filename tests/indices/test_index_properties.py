@@ -11,7 +11,7 @@ from scipy import special, stats
 
 from fishhouse._indices import design
 from fishhouse._indices.diagnostics import MAX_RESIDUALS
-from fishhouse._indices.families import families
+from fishhouse._indices.families import families, multinomial
 from fishhouse._indices.families.delta_lognormal import finney_correction
 from fishhouse._indices.tukey import studentized_range_tail
 
@@ -175,3 +175,17 @@ def test_finney_correction():
     t = np.array([-0.4, 0, 0.3, 4])
     assert_allclose(finney_correction(t, 7), special.hyp0f1(3.5, 3.5 * t))
     assert_allclose(finney_correction(t, 10**9), np.exp(t))
+
+
+def test_a_bootstrap_s_quick_refits_give_the_errors_of_exact_ones(monkeypatch):
+    # A rare top category is where an early stop tells most.
+    data = trips()
+    data.loc[data.query("category == 4").index[5:], "category"] = 3
+
+    def errors():
+        years = fit(data, "multinomial", "skill depth", uncertainty="bootstrap", draws=100).years
+        return column(years, "se")
+
+    quick = errors()
+    monkeypatch.setattr(multinomial, "_DRAW_PRECISION_SE", 1e-6)
+    assert_allclose(quick, errors(), rtol=0.01)

@@ -21,7 +21,6 @@ _MAX_HALVINGS = 30
 _MAX_STEP = 5.0
 _TOLERANCE = 1e-12
 _RIDGE = 1e-11
-_NEARBY_SE = 4.0
 
 
 @dataclass(frozen=True)
@@ -92,8 +91,8 @@ def maximize(
 ) -> Optimum:
     """Climb from `start`, keeping the linear combination `hold` of coefficients as it is.
 
-    `near_enough_se` asks for a quick answer: a step shorter than that is the last, the information
-    is not renewed after short steps, and separation is not looked for.
+    `near_enough_se` asks for a quick answer: a step shorter than that is the last, and separation
+    is not looked for.
     """
     coefficients, step = start, np.zeros_like(start)
     value, gradient, find_information = objective(coefficients)
@@ -130,8 +129,7 @@ def maximize(
             break
         coefficients = coefficients + length * step
         value, gradient, find_information = trial
-        if not (near_enough_se and gain < _NEARBY_SE**2):
-            information = find_information()
+        information = find_information()
     is_converged = bool(gain <= tolerance)
     step *= is_converged
     return Optimum(coefficients, is_free, value, information, step, abs(gain) ** 0.5, is_converged)
