@@ -96,18 +96,37 @@ class Design:
         )
 
     @cached_property
-    def _products(self) -> Sparse | None:
-        """The products of each row's entries, which make X'WX one sparse multiplication."""
+    def _products(self) -> tuple[Sparse | None, Sparse] | None:
+        """X'WX as two sparse multiplications of the weights.
+
+        The first sums them, times each product of numeric values, within each combination of
+        levels; without numeric terms they are such sums already. The second places the sums.
+        """
         first, second = _pairs(len(self.blocks))
         if self.n_patterns * len(first) > _MAX_STORED_PRODUCTS:
             return None
-        columns = self.matrix.indices.reshape(self.n_patterns, -1)
-        entries = self.matrix.data.reshape(self.n_patterns, -1)
+        numeric = [[name for name in term if name in self.values] for term in self.blocks]
+        keys = [tuple(sorted(numeric[a] + numeric[b])) for a, b in zip(first, second, strict=True)]
+        moments = list(dict.fromkeys(keys))
+        columns, sums = self.matrix.indices.reshape(self.n_patterns, -1), None
+        if self.values:
+            combination = np.empty(self.n_patterns, dtype=np.intp)
+            combination[self.pattern], size = self.cells.group(self.codes)
+            columns = columns[np.unique(combination, return_index=True)[1]]
+            ones = np.ones(self.n_patterns)
+            entries = [prod((self.values[name] for name in key), start=ones) for key in moments]
+            rows = combination[:, None] * len(moments) + np.arange(len(moments))
+            starts = np.arange(0, rows.size + 1, len(moments))
+            sums = scipy.sparse.csc_array(
+                (np.transpose(entries).ravel(), rows.ravel(), starts),
+                shape=(size * len(moments), self.n_patterns),
+            )
         places = columns[:, first] * self.n_columns + columns[:, second]
-        products = entries[:, first] * entries[:, second] * np.where(first == second, 0.5, 1)
-        starts = np.arange(0, places.size + 1, len(first), dtype=np.int32)
-        return scipy.sparse.csc_array(
-            (products.ravel(), places.ravel(), starts), shape=(self.n_columns**2, self.n_patterns)
+        sources = np.arange(len(columns))[:, None] * len(moments) + [*map(moments.index, keys)]
+        halves = np.tile(np.where(first == second, 0.5, 1), len(columns))
+        shape = (self.n_columns**2, len(columns) * len(moments))
+        return sums, scipy.sparse.csc_array(
+            (halves, (places.ravel(), sources.ravel())), shape=shape
         )
 
     def gram(self, weights: Floats) -> Floats:
@@ -116,7 +135,8 @@ class Design:
         if self._products is None:
             weighted = (self.matrix * row[:, None] for row in np.atleast_2d(weights))
             return np.reshape([(self.transposed @ rows).toarray() for rows in weighted], shape)
-        half: Floats = (self._products @ weights.T).T.reshape(shape)
+        sums, places = self._products
+        half: Floats = (places @ (weights.T if sums is None else sums @ weights.T)).T.reshape(shape)
         return half + half.swapaxes(-1, -2)
 
     def by_pattern(self, values: Floats) -> Floats:
