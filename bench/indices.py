@@ -18,9 +18,10 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 import pyarrow.csv
-from threadpoolctl import threadpool_limits
 
-from fishhouse._indices import Cells, IndexResult, IndexSpec, Selection, fit_index, parse_terms
+from fishhouse._indices import Cells, IndexResult, IndexSpec, Selection, parse_terms
+from fishhouse._pipeline.index_results import fit_on_cores
+from fishhouse._pipeline.index_workers import worker_count
 
 Figures = list[tuple[str, str]]
 R_SCRIPT = Path(__file__).with_suffix(".R")
@@ -79,8 +80,7 @@ def timed_fit(
     cells = Cells.from_arrays(
         arrays["year"], arrays["count"], arrays["effort"], covariates, numeric, arrays["n"]
     )
-    with threadpool_limits(1):
-        result = fit_index(cells, spec)
+    result = fit_on_cores(cells, spec, worker_count())
     if result.status != "ok":
         raise RuntimeError(f"The index was not fitted, so its time would flatter: {result.reason}")
     return result, time.perf_counter() - start

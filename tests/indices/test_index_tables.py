@@ -219,7 +219,7 @@ def test_a_subset_leaves_samples_without_a_year_to_the_fit(copy):
 
 
 def test_an_unforeseen_error_fails_only_its_own_index(copy, monkeypatch):
-    def fit_index(cells, spec):
+    def fit_index(cells, spec, run):
         if spec.random:
             raise IndexError("unforeseen")
         return fitting.fit_index(cells, spec)

@@ -4,12 +4,16 @@ import os
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import pytest
 from filelock import FileLock
+from index_cases import trips
 
 from fishhouse._errors import FishhouseError, WorkspaceError
+from fishhouse._indices import Cells, IndexSpec, fit_index
+from fishhouse._pipeline import index_results
 from fishhouse._pipeline.index_workers import run_all, worker_count
 
 
@@ -76,3 +80,11 @@ def test_a_wrong_number_of_workers(monkeypatch, value):
     monkeypatch.setenv("FISHHOUSE_WORKERS", value)
     with pytest.raises(WorkspaceError, match="FISHHOUSE_WORKERS must be 1 or more"):
         worker_count()
+
+
+def test_a_bootstrap_shared_among_workers_gives_the_same_numbers(monkeypatch):
+    monkeypatch.setattr(index_results, "run_all", partial(run_all, patience_seconds=0))
+    data = trips()
+    cells = Cells.from_arrays(data["year"], data["count"], data["effort"], {"area": data["area"]})
+    spec = IndexSpec(("delta_gamma",), (("area",),), uncertainty="bootstrap", draws=350)
+    assert index_results.fit_on_cores(cells, spec, 2).years == fit_index(cells, spec).years

@@ -17,15 +17,17 @@ from fishhouse._indices.results import REASONS, DroppedSamples, IndexResult
 from fishhouse._indices.screening import informative_samples, usable_cells
 from fishhouse._indices.spec import YEAR, IndexSpec, Term, distinct, label, variables_of
 from fishhouse._indices.tukey import compare_years
-from fishhouse._indices.uncertainty import Spread, spread_of
+from fishhouse._indices.uncertainty import Runner, Spread, run_in_turn, spread_of
 from fishhouse._indices.years import fitted_years, index_status, unfitted_years
 
 
-def fit_index(cells: Cells, spec: IndexSpec, *, with_diagnostics: bool = True) -> IndexResult:
+def fit_index(
+    cells: Cells, spec: IndexSpec, *, with_diagnostics: bool = True, run: Runner = run_in_turn
+) -> IndexResult:
     """Awkward data gives a status and a reason, not an exception.
 
     Without diagnostics the result has no coefficients, residuals, influence, steps, checks or
-    comparisons of years; the index itself is the same.
+    comparisons of years; the index itself is the same. `run` may share a bootstrap among cores.
     """
     is_categorical = families()[spec.models[0]].is_categorical
     usable, dropped = usable_cells(cells, spec.variables, is_categorical)
@@ -33,7 +35,7 @@ def fit_index(cells: Cells, spec: IndexSpec, *, with_diagnostics: bool = True) -
     with np.errstate(all="ignore"):
         try:
             if len(usable.n):
-                return _fit(usable, spec, dropped, is_categorical, with_diagnostics)
+                return _fit(usable, spec, dropped, is_categorical, with_diagnostics, run)
             status = "no_samples"
             reason = " ".join([REASONS[status], *(row.detail for row in dropped)])
         except TooLargeError as error:
@@ -67,6 +69,7 @@ def _fit(
     dropped: list[DroppedSamples],
     is_categorical: bool,
     with_diagnostics: bool,
+    run: Runner,
 ) -> IndexResult:
     # Every model that selection compares must be of the same samples.
     main_effects = [(name,) for name in variables_of(spec.candidates)]
@@ -93,7 +96,9 @@ def _fit(
     draws_rng, residuals_rng = np.random.default_rng(spec.seed).spawn(2)
     nothing: Floats = model.estimate * np.nan
     is_fitted = status == "ok"
-    spread = spread_of(model, spec, draws_rng) if is_fitted else Spread(nothing, nothing, nothing)
+    spread = (
+        spread_of(model, spec, draws_rng, run) if is_fitted else Spread(nothing, nothing, nothing)
+    )
     written = {plan.component: _written(plan.design.terms) for plan in model.plans}
     result = IndexResult(
         status,

@@ -1,16 +1,28 @@
 """Standard errors and 95% limits of a fitted model, by each value of `uncertainty`."""
 
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from fishhouse._indices.cells import Cells, Floats
-from fishhouse._indices.model import Model, fit_model
+from fishhouse._indices.model import Model, Plan, fit_model
 from fishhouse._indices.profile import profile_limits
 from fishhouse._indices.spec import IndexSpec
 
 _Z, _SEFSC_Z = 1.96, 2.0
 _LEAST_USABLE_SHARE = 0.5
+_MOST_DRAWS_A_JOB = 100
+_MOST_VALUES_A_JOB = 1_000_000
+
+Jobs = Iterable[tuple[int, tuple[Any, ...]]]
+Runner = Callable[[Callable[..., Floats], Jobs], dict[int, Floats]]
+"""Takes numbered jobs in order, and calls a function with the arguments of each, anywhere."""
+
+
+def run_in_turn(function: Callable[..., Floats], jobs: Jobs) -> dict[int, Floats]:
+    return {number: function(*arguments) for number, arguments in jobs}
 
 
 @dataclass(frozen=True)
@@ -27,10 +39,11 @@ def lognormal_limits(estimate: Floats, cv: Floats, z: float = _Z) -> tuple[Float
     return estimate / factor, estimate * factor
 
 
-def spread_of(model: Model, spec: IndexSpec, rng: np.random.Generator) -> Spread:
+def spread_of(model: Model, spec: IndexSpec, rng: np.random.Generator, run: Runner) -> Spread:
+    if spec.n_draws and spec.uncertainty == "bootstrap":
+        return _summarize(_bootstrap(model, rng, spec.n_draws, run), model.estimate)
     if spec.n_draws:
-        draw = _bootstrap if spec.uncertainty == "bootstrap" else _monte_carlo
-        return _summarize(draw(model, rng, spec.n_draws), model.estimate)
+        return _summarize(_monte_carlo(model, rng, spec.n_draws), model.estimate)
     squared_cv = sum(part.means.variance / part.means.value**2 for part in model.parts)
     is_sefsc = spec.variance == "sefsc" and model.plans[-1].component == "positive"
     cv = np.sqrt(squared_cv + (_sefsc_term(model) if is_sefsc else 0))
@@ -59,15 +72,23 @@ def _monte_carlo(model: Model, rng: np.random.Generator, draws: int) -> Floats:
     return product
 
 
-def _bootstrap(model: Model, rng: np.random.Generator, draws: int) -> Floats:
+def _bootstrap(model: Model, rng: np.random.Generator, draws: int, run: Runner) -> Floats:
     """Resample within each year, and refit the final terms."""
     plans = [part.again() for part in model.parts]
     resampler = _Resampler(model.cells, model.n)
-    values = np.empty((draws, len(model.estimate)))
-    for row in values:
-        refit = fit_model(plans, resampler.draw(rng))
-        row[:] = np.where(refit.has_catch, refit.estimate, 0.0)
-    return values
+    size = min(_MOST_DRAWS_A_JOB, 1 + _MOST_VALUES_A_JOB // len(model.n))
+    jobs = (
+        (first, (plans, [resampler.draw(rng) for _ in range(min(size, draws - first))]))
+        for first in range(0, draws, size)
+    )
+    values = run(_refit, jobs)
+    return np.concatenate([values[first] for first in sorted(values)])
+
+
+def _refit(plans: Sequence[Plan], resamples: Sequence[Floats]) -> Floats:
+    with np.errstate(all="ignore"):
+        models = (fit_model(plans, n) for n in resamples)
+        return np.array([np.where(model.has_catch, model.estimate, 0.0) for model in models])
 
 
 class _Resampler:

@@ -56,8 +56,10 @@ def fit_indices(
     earlier = _earlier_fits(session, last_build) if requests and last_build else {}
     simulated = {source.name for source in workspace.spec.sources if source.simulated}
     headings: list[_Heading] = []
+    n_bootstraps = sum(request.index.uncertainty == "bootstrap" for request in requests)
+    workers_a_bootstrap = worker_count() // max(n_bootstraps, 1) or 1
 
-    def jobs() -> Iterator[tuple[str, tuple[Cells, IndexSpec, str | None]]]:
+    def jobs() -> Iterator[tuple[str, tuple[Cells, IndexSpec, str | None, int]]]:
         seen = set(earlier)
         for order, request in enumerate(requests, start=1):
             index, spec = request.index, request.index.fit_spec()
@@ -89,7 +91,7 @@ def fit_indices(
             )
             if key not in seen:
                 seen.add(key)
-                yield key, (cells, spec, chosen.failure)
+                yield key, (cells, spec, chosen.failure, workers_a_bootstrap)
 
     fits = earlier | run_all(fit_to_row, jobs(), min(worker_count(), len(requests)) or 1)
     table = pa.Table.from_pylist([*map(asdict, headings)], pa.schema(arrow_type(_Heading)))

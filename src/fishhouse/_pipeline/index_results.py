@@ -1,6 +1,7 @@
 """One fit as one Arrow row, with a nested list for each of its tables."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from types import NoneType
 from typing import Any, get_args, get_origin, get_type_hints
 
@@ -10,7 +11,10 @@ import scipy
 from threadpoolctl import ThreadpoolController
 
 from fishhouse._indices import Cells, IndexResult, IndexSpec, fit_index
+from fishhouse._indices.cells import Floats
 from fishhouse._indices.fitting import refuse_index
+from fishhouse._indices.uncertainty import Jobs
+from fishhouse._pipeline.index_workers import Result, run_all
 
 _SCALARS = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
 
@@ -28,18 +32,33 @@ def arrow_type(hint: Any) -> pa.DataType:
 RESULT_SCHEMA = pa.schema(arrow_type(IndexResult))
 
 
-def fit_to_row(cells: Cells, spec: IndexSpec, subset_failure: str | None) -> pa.Table:
+def fit_on_cores(cells: Cells, spec: IndexSpec, n_workers: int) -> IndexResult:
+    """Only a bootstrap has work to share. The result is the same with any number of workers."""
+
+    def run(function: Callable[..., Floats], jobs: Jobs) -> dict[int, Floats]:
+        return run_all(partial(_on_one_thread, function), jobs, n_workers)
+
+    return _on_one_thread(partial(fit_index, run=run), cells, spec)
+
+
+def _on_one_thread(function: Callable[..., Result], *arguments: Any) -> Result:
     # With more threads BLAS adds in another order. It must be loaded before it can be limited.
     scipy.linalg  # noqa: B018
     with ThreadpoolController().limit(limits=1):
-        try:
-            if subset_failure:
-                result = refuse_index(cells, spec, "subset_failed", subset_failure)
-            else:
-                result = fit_index(cells, spec)
-        except Exception as error:  # Whatever befalls one index, the others are still built.
-            reason = f"The fit stopped with {type(error).__name__}: {error}"
-            result = IndexResult("failed", reason, spec.models[0], int(cells.n.sum()), [])
+        return function(*arguments)
+
+
+def fit_to_row(
+    cells: Cells, spec: IndexSpec, subset_failure: str | None, n_workers: int
+) -> pa.Table:
+    try:
+        if subset_failure:
+            result = refuse_index(cells, spec, "subset_failed", subset_failure)
+        else:
+            result = fit_on_cores(cells, spec, n_workers)
+    except Exception as error:  # Whatever befalls one index, the others are still built.
+        reason = f"The fit stopped with {type(error).__name__}: {error}"
+        result = IndexResult("failed", reason, spec.models[0], int(cells.n.sum()), [])
     columns = [_column([getattr(result, field.name)], field.type) for field in RESULT_SCHEMA]
     return pa.Table.from_arrays(columns, schema=RESULT_SCHEMA)
 
