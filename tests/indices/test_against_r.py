@@ -136,3 +136,7 @@ def test_deviances_are_those_of_the_rows(case, model, component):
     for quantity in ("deviance", "aic"):
         found = column(rows, quantity, component=component, step=1)
         assert_allclose(found, r_answer(case, quantity), rtol=EXACT)
+    given = fit(trips(), model, "skill area").selection
+    assert column(given, "term", component=component) == ["year", "skill", "area"]
+    after_skill = column(given, "deviance", component=component, step=2)
+    assert_allclose(after_skill, r_answer(case, "deviance")[1], rtol=EXACT)

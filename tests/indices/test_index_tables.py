@@ -127,7 +127,8 @@ def test_every_diagnostic_table_is_filled(root):
     )
     for table in [*tables.split(), "year_comparisons"]:
         assert query(root, f"select count(*) from index_{table} where is_simulated")[0][0] > 0
-    tried = query(root, "select distinct term from index_selection order by 1")
+    selected = "semi join (from indices where selection_rule is not null) using (index_name)"
+    tried = query(root, f"select distinct term from index_selection {selected} order by 1")
     assert tried == [("moon_phase",), ("skill",)]
 
 

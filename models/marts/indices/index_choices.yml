@@ -2,7 +2,8 @@ models:
   - name: index_selection
     description: >
       One row per index, component, step and term tried: the whole deviance table. The model before
-      a step has deviance + deviance_reduction on residual_df + df degrees of freedom.
+      a step has deviance + deviance_reduction on residual_df + df degrees of freedom. An index
+      without `select` has a step for year and for each given term, all marked as selected.
     data_tests: [{unique_key: {arguments: {key: [index_name, component, step, term]}}}, finite]
     columns:
       - &index_name {name: index_name, data_type: varchar, description: The index's name. An entry with a list of species adds each scientific name to its own.}

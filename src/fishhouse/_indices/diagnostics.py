@@ -1,4 +1,4 @@
-"""The tables that a review panel asks for: coefficients, residuals, influence and steps."""
+"""What a review panel asks for: coefficients, deviances, residuals, influence and steps."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,9 @@ from fishhouse._indices.design import Design
 from fishhouse._indices.distribution import Response
 from fishhouse._indices.mixed import likelihood_ratio
 from fishhouse._indices.model import Model, Part, fit_model
-from fishhouse._indices.results import Coefficient, Influence, RandomEffect, Residual, Step
+from fishhouse._indices.planning import score_of
+from fishhouse._indices.results import Coefficient, Influence, RandomEffect, Residual, Step, Trial
+from fishhouse._indices.selection import enter_in_order
 from fishhouse._indices.spec import YEAR, Term, distinct, label
 from fishhouse._indices.years import relative
 
@@ -49,6 +51,16 @@ def _level_name(design: Design, term: Term, level: int) -> str:
     codes = np.unravel_index(level, design.shape(term))
     pairs = zip(design.factors(term), codes, strict=True)
     return ":".join(design.cells.variables[name].level_name(int(code)) for name, code in pairs)
+
+
+def deviance_table(part: Part) -> list[Trial]:
+    """Of the fixed terms in their order, on the samples and at the shape of the final fit."""
+    fit, design = part.fixed, part.plan.design
+    return enter_in_order(
+        part.plan.component,
+        design.terms,
+        lambda terms: score_of(fit.distribution.fit(Design(design.cells, terms), fit.n)),
+    )
 
 
 def random_effects(part: Part) -> Iterator[RandomEffect]:

@@ -116,6 +116,9 @@ def _fit(
     )
     if not with_diagnostics:
         return result
+    if is_fitted and spec.selection is None:
+        table = [row for part in model.parts for row in diagnostics.deviance_table(part)]
+        result = replace(result, selection=table)
     return _diagnosed(result, model, choices[name], spread, residuals_rng)
 
 

@@ -57,9 +57,7 @@ def select_terms(
     if selection.rule == "deviance_share":
         return _by_share(selection, component, start, candidates, score, first)
 
-    def percent(before: Score, after: Score) -> float:
-        return _percent(before.mean_deviance - after.mean_deviance, first.mean_deviance)
-
+    percent = _share_of_mean_deviance(first)
     chosen: Terms = ()
     trials: list[Trial] = []
     current = first
@@ -72,6 +70,25 @@ def select_terms(
             break
         chosen, current = (*chosen, step.best), after
     return chosen, trials
+
+
+def enter_in_order(component: str, terms: Terms, score: Scorer) -> list[Trial]:
+    """The deviance table of terms that were given rather than selected, from the null model."""
+    first = before = score(())
+    trials: list[Trial] = []
+    for number, term in enumerate(terms, start=1):
+        if first is None or before is None:
+            break
+        step = _Step(before, {term: (after := score(terms[:number]))}, term)
+        trials += _trials(component, number, step, _share_of_mean_deviance(first), is_kept=True)
+        before = after
+    return trials
+
+
+def _share_of_mean_deviance(first: Score) -> Callable[[Score, Score], float]:
+    return lambda before, after: _percent(
+        before.mean_deviance - after.mean_deviance, first.mean_deviance
+    )
 
 
 def _by_share(

@@ -20,11 +20,6 @@ def model_blocks(tables: Tables, index: Row) -> Iterator[Block]:
     trials = rows("index_selection")
     for (component,), of_part in sorted(grouped(trials, "component").items(), reverse=True):
         yield _deviance_table(index["selection_rule"], component, of_part)
-    if index["status"] == "ok" and not trials:
-        yield (
-            "No terms were selected, so there is no deviance table. To get one, list the terms as "
-            "candidates under the index's select key."
-        )
     yield _random_table(rows("index_random_effects"))
     yield _coefficient_table(rows("index_coefficients"))
 
@@ -45,6 +40,7 @@ def _deviance_table(rule: str | None, component: str, trials: Sequence[Row]) -> 
         if rule == "deviance_share"
         else "the fall in deviance per degree of freedom, as a share of the starting model's"
     )
+    order = "the best term of each step" if rule else "the fixed terms in the order given"
     criterion = ("AICc", "aicc") if rule == "aicc" else ("AIC", "aic")
     notes = [f"Reduction is {reduction}."]
     if any(row["term"] == "year" and not row["is_selected"] for row in best):
@@ -52,7 +48,7 @@ def _deviance_table(rule: str | None, component: str, trials: Sequence[Row]) -> 
     if failed := sorted({row["term"] for row in trials if row["deviance"] is None}):
         notes.append(f"Could not be fitted at some step: {', '.join(failed)}.")
     return Table(
-        f"Deviance table{of_part}, with the best term of each step.",
+        f"Deviance table{of_part}, with {order}.",
         [
             column("Step", best, "step"),
             column("Term", best, "term", kind="name"),
