@@ -218,4 +218,4 @@ def test_no_mistake_in_the_call_shows_the_password(awkward, arguments, status):
 def test_a_missing_driver_names_the_extra(awkward, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "psycopg", None)
     assert send(awkward, "unread") == 1
-    assert "pip install 'fishhouse[postgres]'" in capsys.readouterr().err
+    assert 'pip install "psycopg[binary]"' in capsys.readouterr().err

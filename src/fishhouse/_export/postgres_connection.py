@@ -24,7 +24,7 @@ def transaction(url: str) -> Iterator["Connection[Any]"]:
         import psycopg
     except ImportError:
         raise FishhouseError(
-            "Exporting to PostgreSQL needs its driver: pip install 'fishhouse[postgres]'"
+            'Exporting to PostgreSQL needs its driver: pip install "psycopg[binary]"'
         ) from None
     settings = _read_url(url)
     try:
