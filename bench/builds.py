@@ -50,7 +50,8 @@ def refresh(scratch: Path) -> Figures:
     add_year(scratch)
     added = fishhouse("build", scratch)
     share = (added.seconds - stages(added, scratch)["index fits"].seconds) / cold.seconds
-    yield "Refresh with one new year", f"{added}; {share:.0%} of cold before the refits"
+    shares = f"{added.seconds / cold.seconds:.0%} of cold, {share:.0%} less the refits"
+    yield "Refresh with one new year", f"{added}; {shares}"
     yield from _by_stage(added, scratch)
 
 
