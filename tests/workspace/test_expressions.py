@@ -7,7 +7,9 @@ from fishhouse._expressions import ExpressionError, check_expression, compile_ex
 def evaluate(text, numeric=(), **columns):
     sql = compile_expression(text, untyped={name: name for name in columns}, numeric=numeric)
     values = ", ".join(f"?::varchar as {name}" for name in columns)
-    return duckdb.execute(f"select {sql} from (select {values})", [*columns.values()]).fetchone()[0]
+    with duckdb.connect() as connection:
+        query = f"select {sql} from (select {values})"
+        return connection.execute(query, [*columns.values()]).fetchone()[0]
 
 
 @pytest.mark.parametrize(
