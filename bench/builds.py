@@ -65,7 +65,7 @@ def many_species(scratch: Path, real_files: Path | None) -> Figures:
         spec["sources"] = [{"name": "real", "format": "rvc", **files}]
     (source,) = spec["sources"]
     commonest = "select SPECIES_CD from read_csv(?) where NUM > 0 group by 1 order by -count(*), 1"
-    codes = duckdb.execute(commonest, [str(scratch / source["samples"])]).fetchmany(200)
+    codes = duckdb.execute(commonest, [str(scratch / source["samples"])]).fetchall()[:200]
     candidates = ["habitat", "zone", "subregion", "protected", "depth_band"]
     index = {
         "name": "index",
