@@ -1,9 +1,9 @@
 with counted as (
     select
         file_id,
-        {% for outcome in ['used', 'skipped', 'rejected'] %}
-            sum(n_rows) filter (outcome = '{{ outcome }}') as n_{{ outcome }}{{ ',' if not loop.last }}
-        {% endfor %}
+        sum(n_rows) filter (outcome = 'used') as n_used,
+        sum(n_rows) filter (outcome = 'skipped') as n_skipped,
+        sum(n_rows) filter (outcome = 'rejected') as n_rejected
     from {{ ref('int_outcomes') }}
     group by all
 )
