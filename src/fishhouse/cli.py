@@ -3,6 +3,7 @@
 import argparse
 import errno
 import io
+import logging
 import os
 import re
 import sys
@@ -29,6 +30,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
+    # On a full disk, each line of dbt's log would otherwise print a traceback.
+    logging.raiseExceptions = False
     args = _parser().parse_args(arguments)
     try:
         return int(args.run(args))

@@ -93,6 +93,10 @@ def test_a_full_disk_is_named(root):
         "sample_id,species,number\n"
         + "".join(f"t1,{random.Random(n).randbytes(400).hex()},0\n" for n in range(size // 400))
     )
+    log = root / "warehouse" / ".build" / "dbt.log"
+    if Path("/dev/full").exists():
+        log.unlink()
+        log.symlink_to("/dev/full")
     # The first limit stops the copy, and the second stops DuckDB.
     for limit in (size // 2, size):
         assert_fails_whole(
@@ -101,6 +105,7 @@ def test_a_full_disk_is_named(root):
             preexec_fn=lambda limit=limit: resource.setrlimit(resource.RLIMIT_FSIZE, (limit,) * 2),
         )
     extra.unlink()
+    log.unlink()
     build(root)
     assert has_landed()
 
