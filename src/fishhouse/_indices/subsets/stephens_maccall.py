@@ -4,9 +4,10 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from fishhouse._indices.cells import Floats
+from fishhouse._indices.newton import Information, Optimum, invert, maximize
 from fishhouse._indices.subsets.choice import Choice, Community, Drop, SpeciesUse, SubsetError
 
-_MAX_ITERATIONS = 100
 _SEPARATED_SE = 50  # on the logit scale; a finite estimate from a single sample has about 2
 
 
@@ -34,13 +35,11 @@ def choose_by_stephens_maccall(community: Community, min_share: float) -> Choice
         return_counts=True,
     )
     design = np.column_stack([np.ones(len(first)), is_present[first]])
-    is_distinct = _adds_rank(design)
+    fit = _fit_logistic(design, np.bincount(pattern, is_positive), n_samples)
+    coefficient, is_distinct = fit.coefficients, fit.is_free
     if is_distinct.sum() == 1:
         raise SubsetError("every sample holds the same other species, so they predict nothing")
-    coefficient, se = np.zeros((2, design.shape[1]))
-    coefficient[is_distinct], se[is_distinct] = _fit_logistic(
-        design[:, is_distinct], np.bincount(pattern, is_positive), n_samples
-    )
+    se = np.sqrt(invert(fit.information, is_distinct).diagonal())
 
     # Rounded so that equal chances, and those that separation drives to 0 or 1, stay tied.
     chance = scipy.special.expit(design @ coefficient).round(7)[pattern]
@@ -55,32 +54,23 @@ def choose_by_stephens_maccall(community: Community, min_share: float) -> Choice
     return Choice((Drop("unlikely_sample", detail, chance < threshold),), tuple(species))
 
 
-def _adds_rank(design: NDArray[np.float64]) -> NDArray[np.bool_]:
-    """Mark each column that is not a combination of those before it."""
-    left = design.T @ design
-    is_distinct = np.zeros(len(left), dtype=bool)
-    for column in range(len(left)):
-        if left[column, column] > 1e-7:
-            is_distinct[column] = True
-            left = left - np.outer(left[column], left[column]) / left[column, column]
-    return is_distinct
-
-
 def _fit_logistic(
-    design: NDArray[np.float64], n_positive: NDArray[np.number], n_samples: NDArray[np.int64]
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """Newton's method until the chances settle, which they do even where a coefficient cannot."""
-    coefficient = np.zeros(design.shape[1])
-    chance = np.full(len(design), 0.5)
-    for _ in range(_MAX_ITERATIONS):
-        information = design.T @ (design * (n_samples * chance * (1 - chance))[:, None])
-        covariance = np.linalg.inv(information + 1e-9 * np.eye(len(information)))
-        step = covariance @ (design.T @ (n_positive - n_samples * chance))
-        coefficient += step / max(1, np.abs(step).max() / 2)  # a full step can overshoot
-        previous, chance = chance, scipy.special.expit(design @ coefficient)
-        if np.abs(chance - previous).max() < 1e-9:
-            return coefficient, np.sqrt(np.diag(covariance))
-    raise SubsetError("the regression on the other species did not converge; raise min_share")
+    design: Floats, n_positive: NDArray[np.number], n_samples: NDArray[np.int64]
+) -> Optimum:
+    def log_likelihood(coefficient: Floats) -> tuple[float, Floats, Information]:
+        eta = design @ coefficient
+        chance = scipy.special.expit(eta)
+        weight = n_samples * chance * scipy.special.expit(-eta)
+        return (
+            float(n_positive @ eta - n_samples @ np.logaddexp(0, eta)),
+            design.T @ (n_positive - n_samples * chance),
+            lambda: design.T @ (design * weight[:, None]),
+        )
+
+    optimum = maximize(log_likelihood, np.zeros(design.shape[1]))
+    if not optimum.is_converged:
+        raise SubsetError("the regression on the other species did not converge; raise min_share")
+    return optimum
 
 
 def _threshold(chance: NDArray[np.float64], n_positive: int) -> float:
@@ -92,7 +82,7 @@ def _threshold(chance: NDArray[np.float64], n_positive: int) -> float:
 def _species_use(column: int, is_distinct: bool, coefficient: float, se: float) -> SpeciesUse:
     if not is_distinct:
         return SpeciesUse(column, False, note="Aliased: its presence follows from that of others.")
-    if se > _SEPARATED_SE:
+    if not se <= _SEPARATED_SE:
         note = "Separated: alone or with others, it predicts some samples without error."
         return SpeciesUse(column, True, note=note)
     return SpeciesUse(column, True, coefficient=float(coefficient), se=float(se))
