@@ -1,9 +1,12 @@
 from pathlib import Path
 
+import duckdb
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
+from fishhouse._pipeline.stock_selectivity import selectivity_table
 from fishhouse._stocks.selectivity import fit_double_logistic, fit_logistic
 
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -40,3 +43,20 @@ def test_heaping_on_round_lengths_does_not_shrink_the_dome():
     heaped = dome * np.where(LENGTHS_MM % 50 == 5, 2.2, 0.7)
     curves = fit_double_logistic(LENGTHS_MM[None], heaped[None])
     np.testing.assert_allclose(curves.inflection_mm[0], [160, 400], rtol=0.03)
+
+
+def test_the_last_bits_of_a_sum_do_not_change_the_curves():
+    rng = np.random.default_rng(1)
+    middles_mm = np.arange(205.0, 455, 10)
+    shares = rng.multinomial(100, np.full(25, 0.04), size=40) / 100
+
+    def fitted(values):
+        rows = [
+            {"source": "s", "region": "r", "species": str(number)}
+            | {"middles_mm": middles_mm.tolist(), "shares": row.tolist()}
+            for number, row in enumerate(values)
+        ]
+        with duckdb.connect() as connection:
+            return selectivity_table(connection.from_arrow(pa.Table.from_pylist(rows)))
+
+    assert fitted(shares).equals(fitted(shares * (1 + 4e-16 * rng.normal(size=shares.shape))))

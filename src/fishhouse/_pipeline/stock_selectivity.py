@@ -19,6 +19,8 @@ _SCHEMA = pa.schema(
 )
 # Compositions of like width are fitted together, so that little of an array is padding.
 _BATCH_SIZE = 100
+# The last bits of a sum depend on the order of its rows, and would steer the search's last step.
+_SHARE_DECIMALS = 9
 
 
 def selectivity_table(compositions: DuckDBPyRelation) -> pa.Table:
@@ -30,7 +32,7 @@ def selectivity_table(compositions: DuckDBPyRelation) -> pa.Table:
             *rows[start : start + _BATCH_SIZE], strict=True
         )
         for shape, fit in _FITS.items():
-            curves = fit(_padded(middles), _padded(shares))
+            curves = fit(_padded(middles), _padded(shares).round(_SHARE_DECIMALS))
             columns = {"source": source, "region": region, "species": species}
             columns |= {"shape": (shape,) * len(source), "status": tuple(curves.status.tolist())}
             numbers = {"scalar": 1 / curves.peak, "rmse": curves.rmse}
