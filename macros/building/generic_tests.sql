@@ -12,9 +12,19 @@
     having count(*) > 1 or {{ has_null }}
 {% endtest %}
 
-{# DuckDB gives inf or NaN for 1/0, ln(0) and sqrt(-1), which range tests do not catch. #}
-{% test finite(model) %}
+{# Also, no number is inf or NaN: DuckDB gives those for 1/0, ln(0) and sqrt(-1), and range tests miss them.
+   The two are one test because starting a test takes dbt longer than running it. #}
+{% test unique_key_and_finite(model, key) %}
     {%- set doubles = adapter.get_column_schema_from_query('from ' ~ model) | selectattr('dtype', 'eq', 'DOUBLE') if execute else [] %}
-    select * from {{ model }}
-    where false {% for column in doubles %} or not isfinite({{ column.quoted }}){% endfor %}
+    select *, 'the key is repeated or NULL' as fault from ({{ fishhouse.test_unique_key(model, key) }})
+    union all
+    select * from (
+        select
+            {{ key | join(', ') }},
+            case when false then null
+            {%- for column in doubles %} when not isfinite({{ column.quoted }}) then '{{ column.name }} is not finite'{% endfor %}
+            end as _fault
+        from {{ model }}
+    )
+    where _fault is not null
 {% endtest %}

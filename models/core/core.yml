@@ -16,8 +16,7 @@ models:
   - name: samples
     description: One row per trip, station, tow or dive, whether or not anything was caught.
     data_tests:
-      - unique_key: {arguments: {key: [source, sample_id]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, sample_id]}}
       - relationship: {arguments: {to: "ref('sources')", key: [source]}}
     columns:
       - *source
@@ -88,7 +87,7 @@ models:
 
   - name: strata
     description: One row per stratum of each survey that was run, whether or not it was sampled.
-    data_tests: [{unique_key: {arguments: {key: [source, region, period, stratum]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [source, region, period, stratum]}}}]
     columns:
       - *source
       - *region

@@ -92,9 +92,10 @@ def _declared_table(model: dict[str, Any], topic: str, blocks: dict[str, str]) -
         return _one_line(_DOC_CALL.sub(lambda call: blocks[call[1]], entry.get("description", "")))
 
     keys = [
-        tuple(test["unique_key"]["arguments"]["key"])
+        tuple(settings["arguments"]["key"])
         for test in model.get("data_tests", [])
-        if isinstance(test, dict) and "unique_key" in test
+        for name, settings in test.items()
+        if name.startswith("unique_key")
     ]
     columns = tuple(
         Column(column["name"], column.get("data_type", "").upper(), described(column))

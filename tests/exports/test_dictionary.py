@@ -46,7 +46,7 @@ def test_dbt_enforces_the_contract_and_tests_the_key_of_all_that_is_in_main(mani
     keys = {
         nodes[node["attached_node"]]["name"]: tuple(node["test_metadata"]["kwargs"]["key"])
         for node in nodes.values()
-        if node.get("test_metadata", {}).get("name") == "unique_key"
+        if node.get("test_metadata", {}).get("name", "").startswith("unique_key")
     }
     assert {name: keys.get(name) for name in public} == {t.name: t.key for t in declared_tables()}
     assert [name for name, node in public.items() if not node["contract"]["enforced"]] == []

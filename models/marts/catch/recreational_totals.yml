@@ -6,8 +6,7 @@ models:
       One row per MRIP source, region, species, year, mode and metric: the estimated catch of all anglers,
       from NOAA's sampling weights. Do not add mode `all` to the other modes.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, year, mode, metric]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, year, mode, metric]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

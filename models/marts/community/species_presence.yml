@@ -6,8 +6,7 @@ models:
       One row per sample with a position, species and life stage that was seen in it. Absences are not stored:
       they are the source's other samples, less any whose catch was not measured.
     data_tests:
-      - unique_key: {arguments: {key: [source, sample_id, species, life_stage]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, sample_id, species, life_stage]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: sample_id, data_type: varchar, description: '{{ doc("sample_id") }}'}

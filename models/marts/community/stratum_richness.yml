@@ -6,8 +6,7 @@ models:
       One row per source, region, period and sampled stratum of a visual census or trawl survey. A survey
       without strata is the one stratum `all`.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, period, stratum]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, period, stratum]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

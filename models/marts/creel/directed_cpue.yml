@@ -6,8 +6,7 @@ models:
       One row per creel source, region, species and year: fish per angler-hour on the species' principal gear
       and in its capture zones (Ault et al. 2001, section 4.4.1 and Table 11).
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, year]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, year]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

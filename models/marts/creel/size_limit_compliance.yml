@@ -7,8 +7,7 @@ models:
       share of landed fish that broke it (Ault et al. 2001, section 4.5). Fork lengths held against a total-
       length limit overstate the undersized share; compare `length_type` with `limit_length_type`.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, year]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, year]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -6,8 +6,7 @@ models:
       One row per creel source, region, species, gear and zone: where and how the species is caught, over all
       years (Ault et al. 2001, Table 4).
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, gear, zone]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, gear, zone]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -7,8 +7,7 @@ models:
       how the habitat is used, and whether it holds more of the population than of the area (Ault et al. 2001,
       section 3.6). Verdicts are not adjusted for the number of tests.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, period, attribute, habitat, species, life_stage]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, period, attribute, habitat, species, life_stage]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

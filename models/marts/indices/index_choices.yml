@@ -4,7 +4,7 @@ models:
       One row per index, component, step and term tried: the whole deviance table. The model before
       a step has deviance + deviance_reduction on residual_df + df degrees of freedom. An index
       without `select` has a step for year and for each given term, all marked as selected.
-    data_tests: [{unique_key: {arguments: {key: [index_name, component, step, term]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, component, step, term]}}}]
     columns:
       - &index_name {name: index_name, data_type: varchar, description: The index's name. An entry with a list of species adds each scientific name to its own.}
       - &source {name: source, data_type: varchar, description: '{{ doc("source") }}'}
@@ -29,7 +29,7 @@ models:
     description: >
       One row per index and model listed: the error of its predictions of each sample's catch, as in
       Table 1 of Muller (2022), and under `compare: held_out` its score on samples left out.
-    data_tests: [{unique_key: {arguments: {key: [index_name, model]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, model]}}}]
     columns:
       - *index_name
       - *source
@@ -65,7 +65,7 @@ models:
     description: >
       One row per index and other species that its `subset` rule weighed: those common enough
       in the samples that pass `where`. The rule `sites` weighs none.
-    data_tests: [{unique_key: {arguments: {key: [index_name, other_species]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, other_species]}}}]
     columns:
       - *index_name
       - *source

@@ -3,7 +3,7 @@ models:
     description: >
       One row per index, component and coefficient, on the link scale. A factor's first level is its
       baseline and has no row; a slope is per unit of its variable, about its mean.
-    data_tests: [{unique_key: {arguments: {key: [index_name, component, term, level]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, component, term, level]}}}]
     columns:
       - &index_name {name: index_name, data_type: varchar, description: The index's name. An entry with a list of species adds each scientific name to its own.}
       - &source {name: source, data_type: varchar, description: '{{ doc("source") }}'}
@@ -20,7 +20,7 @@ models:
     description: >
       One row per index, component, term and value: what that value adds on the link scale (log, or
       logit in a presence part), centred on zero. Numeric and smooth terms are given along a grid.
-    data_tests: [{unique_key: {arguments: {key: [index_name, component, term, value]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, component, term, value]}}}]
     columns:
       - *index_name
       - *source
@@ -37,7 +37,7 @@ models:
   - name: index_random_effects
     description: >
       One row per index, component and random term, with its likelihood-ratio test.
-    data_tests: [{unique_key: {arguments: {key: [index_name, component, term]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, component, term]}}}]
     columns:
       - *index_name
       - *source
@@ -57,7 +57,7 @@ models:
     description: >
       One row per index, component and sample: its randomized quantile residual, standard normal if
       the model is right. A component of more than 2,000 samples has a seeded random 2,000 of them.
-    data_tests: [{unique_key: {arguments: {key: [index_name, component, residual_number]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, component, residual_number]}}}]
     columns:
       - *index_name
       - *source
@@ -79,7 +79,7 @@ models:
       One row per index, component, variable of the model, level and year: its samples and their
       mean residual. A numeric variable is cut into up to 10 bins of about equal size. A factor of
       more than 60 levels is left out.
-    data_tests: [{unique_key: {arguments: {key: [index_name, component, term, level_order, year]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, component, term, level_order, year]}}}]
     columns:
       - *index_name
       - *source
@@ -99,7 +99,7 @@ models:
     description: >
       One row per index, component, term and year: how far the year's sampling of that term moves
       its nominal rate (Bentley et al. 2012). The multinomial model has none.
-    data_tests: [{unique_key: {arguments: {key: [index_name, component, term, year]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, component, term, year]}}}]
     columns:
       - *index_name
       - *source
@@ -113,7 +113,7 @@ models:
   - name: index_steps
     description: >
       One row per index, step and year: the index refitted as its terms are added one at a time.
-    data_tests: [{unique_key: {arguments: {key: [index_name, step, year]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, step, year]}}}]
     columns:
       - *index_name
       - *source
@@ -129,7 +129,7 @@ models:
     description: >
       One row per index, component and check. A failed check calls for a look; it does not withhold
       the index.
-    data_tests: [{unique_key: {arguments: {key: [index_name, component, check_name]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, component, check_name]}}}]
     columns:
       - *index_name
       - *source
@@ -145,7 +145,7 @@ models:
     description: >
       One row per index and pair of years with estimates: the Tukey-Kramer test of their difference,
       with the analytic covariance, over clusters if the index has `cluster`.
-    data_tests: [{unique_key: {arguments: {key: [index_name, year, later_year]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, year, later_year]}}}]
     columns:
       - *index_name
       - *source

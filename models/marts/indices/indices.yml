@@ -38,7 +38,7 @@ models:
     description: >
       One row per index and year sampled: the standardized catch rate. Read `status` before using a
       year, and index_checks before using an index.
-    data_tests: [{unique_key: {arguments: {key: [index_name, year]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [index_name, year]}}}]
     columns:
       - *index_name
       - *source

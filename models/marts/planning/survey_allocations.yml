@@ -6,8 +6,7 @@ models:
       One row per source, region, period, species seen, life stage and sampled stratum: the Neyman allocation
       of primary units that reaches the target CV of density, judged from that survey's variances.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, period, species, life_stage, stratum]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, period, species, life_stage, stratum]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -7,8 +7,7 @@ models:
       stations per primary unit, and the sample that reaches the target CV. A plan from few positive samples
       is itself imprecise.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, period, species, life_stage]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, period, species, life_stage]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -21,7 +21,7 @@ models:
       One row per release, index that is both in it and in the warehouse, and year that either has
       (Muller 2022, Figure 6). The scaled values divide each series by its own mean over the years
       in which both have an estimate, so they compare trends even if the units have changed.
-    data_tests: [{unique_key: {arguments: {key: [release_name, index_name, year]}}}, finite]
+    data_tests: [{unique_key_and_finite: {arguments: {key: [release_name, index_name, year]}}}]
     columns:
       - *release_name
       - {name: index_name, data_type: varchar, description: The index. Series are matched by this name.}

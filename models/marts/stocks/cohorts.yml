@@ -6,8 +6,7 @@ models:
       One row per current stock status, level of fishing and month of age: what is left of one recruit, by age and
       length (Ault et al. 2001, Figure 32).
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, basis, fishing, age_months]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, basis, fishing, age_months]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -6,8 +6,7 @@ models:
       One row per source, region, species and basis: the status at the mean length of the series' last years (four
       by default), weighted by the fish measured. Only years with the Lc of the last one are pooled.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, basis]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, basis]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

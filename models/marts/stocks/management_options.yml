@@ -6,8 +6,7 @@ models:
       One row per current stock status with an SPR, and option or scenario: where the change would leave the stock,
       what yield it costs or gains, and how soon the target is reached.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, basis, option]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, basis, option]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -7,8 +7,7 @@ models:
       stock_status uses (Ault et al. 2001, Figures 26, 30 and 31). It has the general `life_history`; see
       `stock_curves` for that of one source and region.
     data_tests:
-      - unique_key: {arguments: {key: [species, lc_mm, f]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [species, lc_mm, f]}}
     columns:
       - {name: species, data_type: varchar, description: '{{ doc("species") }}'}
       - {name: lc_mm, data_type: double, description: Length at first capture.}

@@ -6,8 +6,7 @@ models:
       One row per species and point of a grid of 21 F by 30 Lc: the yield and SPR isopleths under its general
       `life_history`. See `stock_surfaces` for that of one source and region.
     data_tests:
-      - unique_key: {arguments: {key: [species, f, lc_mm]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [species, f, lc_mm]}}
     columns:
       - {name: species, data_type: varchar, description: '{{ doc("species") }}'}
       - {name: f, data_type: double, description: Fishing mortality per year.}

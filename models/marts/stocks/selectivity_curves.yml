@@ -6,8 +6,7 @@ models:
       One row per source, region, species and shape: a curve fitted to the length composition of all years (Muller
       2022, equations 4 and 5). It describes the lengths seen, which growth and mortality shape as well as the gear.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, shape]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, shape]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

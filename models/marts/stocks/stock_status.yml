@@ -6,8 +6,7 @@ models:
       One row per source, region, species, year and basis: mortality from mean length (LBAR), and status from the
       per-recruit model (REEFS). Both assume equilibrium and constant recruitment; read the flags beside a result.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, year, basis]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, year, basis]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -6,8 +6,7 @@ models:
       One row per management option that changes something, and month from the change until the new equilibrium.
       Where fishing or recruitment is seasonal, values are means of the last twelve months.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, basis, option, month]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, basis, option, month]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

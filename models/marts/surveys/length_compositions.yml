@@ -6,8 +6,7 @@ models:
       One row per source, region, species, year and length bin that holds a fish. Creel compositions are of
       kept fish.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, year, length_mm]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, year, length_mm]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -6,8 +6,7 @@ models:
       One row per source, region, species, year and basis: the mean length of fish of Lc and longer. A year
       with no such fish, and a species with no Lc, has no row.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, year, basis]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, year, basis]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

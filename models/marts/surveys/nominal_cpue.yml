@@ -6,8 +6,7 @@ models:
       One row per source, region, species, life stage and year: the plain mean catch rate. It takes no account
       of where, when or by whom samples were taken. For REEF it is the Wolfe scaling of the year's categories.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, species, life_stage, year]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, species, life_stage, year]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -6,8 +6,7 @@ models:
       One row per source, region, period, side of the protected areas' boundary, species, life stage and
       metric. The two sides may differ in habitat as well as in protection.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, period, is_protected, species, life_stage, metric]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, period, is_protected, species, life_stage, metric]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

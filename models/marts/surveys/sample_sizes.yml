@@ -6,8 +6,7 @@ models:
       One row per source, region, year, period, gear and zone: how much was sampled (Ault et al. 2001, Tables
       1 and 10).
     data_tests:
-      - unique_key: {arguments: {key: [source, region, year, period, gear, zone]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, year, period, gear, zone]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

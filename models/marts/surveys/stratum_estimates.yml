@@ -6,8 +6,7 @@ models:
       One row per source, region, period, stratum, species, life stage and metric: the parts of
       `survey_estimates`. A stratum that was not sampled has rows too, with no estimate.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, period, stratum, species, life_stage, metric]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, period, stratum, species, life_stage, metric]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

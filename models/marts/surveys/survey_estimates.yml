@@ -7,8 +7,7 @@ models:
       visual census or a trawl survey. Totals cover the sampled strata only, so look at `unsampled_area_share`
       before comparing years.
     data_tests:
-      - unique_key: {arguments: {key: [source, region, period, species, life_stage, metric]}}
-      - finite
+      - unique_key_and_finite: {arguments: {key: [source, region, period, species, life_stage, metric]}}
     columns:
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}
