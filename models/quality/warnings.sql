@@ -1,9 +1,6 @@
 with found as (
-    select * from {{ from_all_formats('warnings') }}
-    {% for subject in [
-        'file', 'source', 'column', 'sample', 'catch', 'unit', 'fishery', 'result', 'combined',
-        'release'
-    ] %}
+    select * from {{ ref('int_data_warnings') }}
+    {% for subject in ['column', 'catch', 'rate', 'result', 'combined', 'release'] %}
         union all by name
         select * from {{ ref('int_' ~ subject ~ '_warnings') }}
     {% endfor %}

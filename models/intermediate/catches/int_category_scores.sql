@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- The Wolfe scaling (Cooper 2014) is S + F AvgF + M AvgM + A AvgA, of the year's category shares.
 -- The constants in AvgF, AvgM and AvgA (`few`, `many`, `abundant`) are those of that paper.
 -- A score is its derivative by that category's share. Since the scaling is homogeneous, the mean

@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- One row per frame: what its strata have in common.
 select distinct
     frame_key,

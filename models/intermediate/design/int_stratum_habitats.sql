@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- One row per stratum and attribute that divides its survey: the habitat that it falls in.
 
 with strata as (

@@ -11,5 +11,5 @@ models:
     description: One row per MRIP source, region and year, with the waves and states that its files lack, and any sign that they were cut down.
   - name: int_reported_removals
     description: One row per source, region, species, year and sector with removals, before those that two sources give are settled.
-  - name: int_fishery_warnings
-    description: One row per warning about MRIP's files, or about a catch rate that very short samples dominate.
+  - name: int_mrip_warnings
+    description: One row per warning about how the settings of an MRIP source treat its columns.

@@ -1,22 +1,4 @@
-{{ config(materialized='ephemeral') }}
-
--- Of a species caught less often than this, any one catch dominates a mean, however long its trip.
-{% set fewest_catches, least_positive_share = 5, 0.05 %}
-{% set least_excess = 1.5 %}
-
-with short_trips as (
-    select
-        *,
-        format(
-            '{} in {}, at {:.3g} for a ratio of means of {:.3g}', species, year, cpue, cpue_ratio
-        ) as example
-    from {{ ref('nominal_cpue') }}
-    where is_led_by_short_sample and life_stage = 'all' and n_positive >= {{ fewest_catches }}
-        and n_positive >= {{ least_positive_share }} * n_samples
-        and cpue > {{ least_excess }} * cpue_ratio
-),
-
-expressions as (
+with expressions as (
     select
         source,
         lower(unnest(expressions)) as text
@@ -41,19 +23,6 @@ copied_codes as (
     {% endfor %}
 )
 
-select
-    source,
-    'short_sample' as warning,
-    null as subject,
-    count(*) as n_records,
-    format(
-        'mean catch rates that very short samples dominate: {:,}, such as {}. Use cpue_ratio, or '
-        || 'leave such samples out with `where`.',
-        count(*), arg_max(example, (cpue / cpue_ratio, example))
-    ) as message
-from short_trips
-group by source
-union all
 select
     source,
     'states_pooled' as warning,

@@ -1,0 +1,28 @@
+{{ config(materialized='ephemeral') }}
+
+with regionless as (
+    select * from {{ from_all_formats('strata') }}
+    where region is null
+),
+
+shared_strata as (
+    select
+        source,
+        stratum
+    from {{ ref('strata') }}
+    semi join regionless using (source, stratum, area_km2)
+    group by source, stratum
+    having count(*) > count(distinct period)
+)
+
+select
+    source,
+    'stratum_in_two_regions' as warning,
+    count(*) as n_records,
+    format(
+        'strata whose whole area counts in each of several regions: {:,}, such as {}. Give areas'
+        || ' by region.',
+        count(*), min(stratum)
+    ) as message
+from shared_strata
+group by source
