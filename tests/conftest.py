@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from filelock import FileLock
 from hypothesis import settings
@@ -15,6 +17,8 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    # The tests' builds share their parses with each other, and not with the contributor's own.
+    os.environ["XDG_CACHE_HOME"] = str(support.PROJECT / "build" / "cache")
     if config.getoption("--quick"):
         support.before_dbt = lambda: pytest.skip("runs dbt")
         dbt_run.run_dbt = lambda *_, **__: support.before_dbt()

@@ -1,7 +1,6 @@
 """Builds workspaces and reads their tables as a user would."""
 
 import os
-import shutil
 import subprocess
 import sys
 import textwrap
@@ -9,11 +8,8 @@ from pathlib import Path
 
 import duckdb
 
-from fishhouse._project import code_fingerprint
-
 COMMAND = [sys.executable, "-m", "fishhouse"]
 PROJECT = Path(__file__).resolve().parents[1]
-LAST_PARSE = PROJECT / "build" / "parses" / code_fingerprint()[:16] / "partial_parse.msgpack"
 
 
 def before_dbt():
@@ -41,17 +37,8 @@ def write_files(root, files):
 
 def build(root, files=None, *flags):
     """Writes the files, builds the workspace, and returns its root."""
-    # dbt's parse of the project is the same for every workspace, and is a third of a small build.
-    parse = root / "warehouse" / ".build" / "target" / LAST_PARSE.name
-    is_first = not parse.exists() and not (root / "dbt_project.yml").exists()
-    if is_first and LAST_PARSE.exists():
-        parse.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(LAST_PARSE, parse)
     done = fishhouse("build", write_files(root, files or {}), *flags)
     assert done.returncode == 0, done.stdout + done.stderr
-    if is_first and not LAST_PARSE.exists():
-        LAST_PARSE.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(parse, LAST_PARSE.with_suffix(f".{os.getpid()}")).replace(LAST_PARSE)
     return root
 
 

@@ -36,11 +36,21 @@ def project_dir() -> Path:
 
 
 @cache
+def model_paths() -> dict[str, Path]:
+    return {path.stem: path for path in (project_dir() / "models").rglob("*.sql")}
+
+
+@cache
 def code_fingerprint() -> str:
     """Changes with any edit or upgrade that could change a table."""
     places = [path for path in sorted(PACKAGE_DIR.iterdir()) if path.name not in _MAKES_NO_TABLE]
     places += [project_dir() / part for part in DBT_PARTS]
     return _fingerprint(places, _READING_LIBRARIES + _FITTING_LIBRARIES)
+
+
+def models_fingerprint() -> str:
+    """Of what dbt parses."""
+    return _fingerprint([project_dir() / part for part in DBT_PARTS], ("dbt-core", "dbt-duckdb"))
 
 
 @cache

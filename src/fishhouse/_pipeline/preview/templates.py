@@ -6,23 +6,17 @@ Only fishhouse's own files are rendered, and only `ref`, `config` and our macros
 import re
 from collections.abc import Callable
 from functools import cache, partial
-from pathlib import Path
 from typing import Any, NoReturn
 
 import jinja2
 
-from fishhouse._project import project_dir
+from fishhouse._project import model_paths, project_dir
 
 _MACRO = re.compile(r"{%-?\s*macro\s+(\w+)\(.*?{%-?\s*endmacro\s*-?%}", re.DOTALL)
 
 
 class _Returned(Exception):
     """Carries the value of dbt's `return` out of a macro."""
-
-
-@cache
-def model_paths() -> dict[str, Path]:
-    return {path.stem: path for path in (project_dir() / "models").rglob("*.sql")}
 
 
 def model_sql(name: str, ref: Callable[[str], str]) -> str:
