@@ -14,6 +14,9 @@ flags:
   # With --select, run a test only if every table that it reads is built.
   indirect_selection: buildable
 
+# Nothing reads the comment, and dbt would make one for every step.
+query-comment: null
+
 on-run-start: "{{ fishhouse.log_run_start() }}"
 on-run-end: "{{ fishhouse.log_run_end(results) }}"
 

@@ -1,7 +1,9 @@
 """The `fishhouse` command. Exit status: 0 done, 1 it failed, 2 the call or workspace is wrong."""
 
 import argparse
+import atexit
 import errno
+import gc
 import io
 import logging
 import os
@@ -32,6 +34,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
     # On a full disk, each line of dbt's log would otherwise print a traceback.
     logging.raiseExceptions = False
+    # Python would spend up to a second looking for garbage in a process that is ending.
+    atexit.register(gc.freeze)
     args = _parser().parse_args(arguments)
     try:
         return int(args.run(args))

@@ -1,6 +1,7 @@
 # Your dbt project. fishhouse's models are its package, in dbt_packages/fishhouse.
 name: analyst
 profile: fishhouse
+query-comment: null  # saves a little time at each step
 
 flags:
   send_anonymous_usage_stats: false
