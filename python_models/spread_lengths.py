@@ -6,5 +6,5 @@ from fishhouse._workspace.loading import current_workspace
 
 def model(dbt: Any, session: Any) -> Any:
     return pieces_table(
-        current_workspace(), dbt.ref("int_length_frequencies"), dbt.ref("workspace_stocks")
+        current_workspace(), dbt.ref("int_length_frequencies"), dbt.ref("int_stock_sizes")
     )

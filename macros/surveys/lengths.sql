@@ -1,6 +1,6 @@
 {#
     A length as another length type, by way of total length, or NULL where the stock gives no
-    coefficients. The conversion columns of `workspace_stocks` must be in scope.
+    coefficients. The conversion columns of `int_stock_sizes` must be in scope.
 #}
 {% macro convert_length(length_mm, from_type, to_type) -%}
     {%- set total_mm -%}
@@ -33,7 +33,7 @@
     if(survey = 'creel', coalesce(number_kept, number), number)
 {%- endmacro %}
 
-{# What a fish weighs by the curve, or NULL. The columns of `workspace_stocks` must be in scope. #}
+{# What a fish weighs by the curve, or NULL. The columns of `int_stock_sizes` must be in scope. #}
 {% macro curve_kg(recorded_mm, converted_mm) -%}
     catch_alpha_wl * if(has_own_curve, {{ recorded_mm }}, coalesce({{ converted_mm }}, {{ recorded_mm }}))
     ** catch_beta_wl / 1000

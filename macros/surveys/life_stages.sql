@@ -23,7 +23,7 @@ stages as (
         {%- endif %}
     from stocks
     inner join (select distinct source, region from {{ ref('samples') }}) using (source)
-    left join {{ ref('workspace_stocks') }} using (source, region, species)
+    left join {{ ref('int_stock_sizes') }} using (source, region, species)
 ),
 
 -- Spreading is worth doing once, and only for the stocks that use it.

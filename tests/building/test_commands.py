@@ -8,7 +8,19 @@ import pytest
 from small import FILES, SPEC, stored_bytes
 
 import support
-from support import COMMAND, PROJECT, build, dbt, fishhouse, public_tables, query, write_files
+from fishhouse._build.empty_tables import PRIVATE_TABLES
+from fishhouse._build.private_tables import listing
+from support import (
+    COMMAND,
+    PROJECT,
+    build,
+    dbt,
+    fishhouse,
+    public_tables,
+    query,
+    warehouse,
+    write_files,
+)
 
 COLUMNS = """
     select table_name, column_name, data_type from duckdb_columns()
@@ -39,6 +51,8 @@ def test_a_new_workspace_builds_to_empty_typed_tables(tmp_path, built):
     before = public_tables(build(tmp_path, FILES | {"fishhouse.yml": f"sources: [{source}]"}))
     dbt(tmp_path, tmp_path / "target", "run", project=tmp_path)
     assert public_tables(tmp_path) == before
+    stale = "Run python -m fishhouse._build.private_tables"
+    assert listing(warehouse(tmp_path)) == PRIVATE_TABLES.read_text(encoding="utf-8"), stale
 
 
 @pytest.mark.parametrize(

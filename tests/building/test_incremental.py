@@ -5,14 +5,16 @@ import random
 import re
 import shutil
 from importlib.util import find_spec
+from itertools import chain
 from pathlib import Path
 
 import duckdb
 import pytest
 
 from fishhouse import cli
-from fishhouse._build.reach import LOOKUPS, READERS
+from fishhouse._build.reach import LOOKUPS, READERS, SIZES, reached_by
 from fishhouse._project import DBT_PARTS, code_fingerprint, fitting_fingerprint, reading_fingerprint
+from fishhouse._workspace.indices import Index
 from fishhouse._workspace.paths import timings_path
 from fishhouse._workspace.spec import Spec
 from support import PROJECT, build, dbt, fishhouse, public_tables, query, warehouse, write_files
@@ -24,9 +26,11 @@ sources:
     samples: {{files: "data/*.csv", columns: {{depth: DEPTH * {depth_scale}}}}}
     strata: strata.csv
 stocks: stocks.csv
+assessment: {{rounded_lengths: spread}}
 indices:
   - {{name: snapper, source: keys, species: gray snapper, model: {model}, terms: [habitat]}}
   - {{name: counted, source: keys, species: gray snapper, model: poisson}}
+  - {{name: staged, source: keys, species: gray snapper, model: tweedie, life_stage: {stage}}}
   - {{name: early, source: keys, species: {species}, model: poisson, where: year < 2003}}
 index_defaults: {{per: {per}}}
 combined_indices:
@@ -42,7 +46,7 @@ class Survey:
     def __init__(self, root, seed):
         self.root, self.random = root, random.Random(seed)
         self.settings = {"depth_scale": 1, "model": "poisson", "species": "hogfish", "per": 1}
-        self.settings |= {"lc_mm": 250, "m": 0.3, "cut": 0.5}
+        self.settings |= {"lc_mm": 250, "m": 0.3, "cut": 0.5, "stage": "all"}
         self.years = iter(range(2001, 2030))
         strata = "".join(f"{year},0,A,100,200\n" for year in range(2001, 2030))
         write_files(root, {"strata.csv": "YEAR,PROT,STRAT,NTOT,GRID_SIZE\n" + strata})
@@ -101,8 +105,11 @@ class Survey:
     def edit_defaults(self):
         self._set(per=10)
 
+    def edit_stage(self):
+        self._set(stage="exploited")
+
     def edit_stock(self):
-        self._set(lc_mm=self.random.randint(220, 280))
+        self._set(lc_mm=self.settings["lc_mm"] + self.random.randint(15, 30))
 
     def edit_mortality(self):
         self._set(m=0.2)
@@ -111,28 +118,37 @@ class Survey:
         self._set(cut=0.25)
 
 
-SETTING_EDITS = [
-    *("edit_spec", "edit_species", "edit_defaults"),
-    *("edit_stock", "edit_mortality", "edit_scenario"),
+# The tables are compared after each round. Within one, no edit reaches all that an earlier one
+# does, which would hide what that one had left stale.
+SETTING_ROUNDS = [
+    ["edit_spec", "edit_species", "edit_defaults"],
+    ["edit_stock", "edit_mortality"],
+    ["edit_stage", "edit_stock", "edit_scenario"],
 ]
+SETTING_EDITS = {edit for edits in SETTING_ROUNDS for edit in edits}
 FILE_EDITS = [name for name in vars(Survey) if name[0] != "_" and name not in SETTING_EDITS]
+random.Random(1).shuffle(FILE_EDITS)
+FILE_ROUNDS = [FILE_EDITS[start : start + 3] for start in range(0, len(FILE_EDITS), 3)]
 
 
-@pytest.mark.parametrize("edits", [FILE_EDITS, SETTING_EDITS], ids=["files", "settings"])
-def test_edits_end_in_the_same_tables_as_a_full_refresh(tmp_path, edits):
+@pytest.mark.parametrize("rounds", [FILE_ROUNDS, SETTING_ROUNDS], ids=["files", "settings"])
+def test_edits_end_in_the_same_tables_as_a_full_refresh(tmp_path, rounds):
     """Edits of settings are built one by one, since each selects other models."""
     survey = Survey(tmp_path, seed=1)
     build(tmp_path)
-    edits = survey.random.sample(edits, len(edits))
-    for start in range(0, len(edits), 3):
-        for edit in edits[start : start + 3]:
+    for number, edits in enumerate(rounds):
+        for edit in edits:
             getattr(survey, edit)()
-            if edit in SETTING_EDITS:
+            if edit in SETTING_EDITS or edit == edits[-1]:
                 build(tmp_path)
-        refreshed = public_tables(build(tmp_path))
-        copy = shutil.copytree(tmp_path, tmp_path.with_name(f"{tmp_path.name}-{start}"))
-        assert refreshed == public_tables(build(copy, None, "--full-refresh")), edits[: start + 3]
+        copy = shutil.copytree(tmp_path, tmp_path.with_name(f"{tmp_path.name}-{number}"))
+        refreshed = public_tables(tmp_path)
+        assert refreshed == public_tables(build(copy, None, "--full-refresh")), edits
     assert refreshed["abundance_index"]
+
+
+def steps_of_a_build(root):
+    return {Path(step["path"]).stem for step in json.loads(timings_path(build(root)).read_bytes())}
 
 
 def test_only_what_changed_is_done_again(tmp_path, monkeypatch, capsys):
@@ -152,10 +168,19 @@ def test_only_what_changed_is_done_again(tmp_path, monkeypatch, capsys):
 
     # An edit of one index runs little more than its fit.
     survey.edit_spec()
-    build(tmp_path)
-    steps = {Path(step["path"]).stem for step in json.loads(timings_path(tmp_path).read_bytes())}
+    steps = steps_of_a_build(tmp_path)
     assert {"index_fits", "abundance_index"} <= steps
     assert not steps & {"landed_files", "samples", "survey_estimates", "stock_assessment"}
+
+    # Lc divides the catches into stages, which no index here uses. M changes only the status.
+    survey.edit_stock()
+    steps = steps_of_a_build(tmp_path)
+    assert {"survey_estimates", "stock_status"} <= steps
+    assert not steps & {"samples", "index_fits", "abundance_index"}
+    survey.edit_mortality()
+    steps = steps_of_a_build(tmp_path)
+    assert "stock_status" in steps
+    assert not steps & {"survey_estimates", "mean_length", "index_fits"}
 
     fingerprints = (code_fingerprint, reading_fingerprint, fitting_fingerprint)
     monkeypatch.setattr("fishhouse._project.version", lambda name: "a later version")
@@ -208,11 +233,40 @@ def test_every_reader_of_a_section_is_listed(section):
         for model in (PROJECT / "python_models").glob("*.py")
         if any(re.search(signs, text) for text in pipeline_code(model, set()))
     }
-    assert found <= {*READERS[section], *LOOKUPS}
+    # spread_lengths shares code with workspace_stocks, but takes its values from int_stock_sizes.
+    assert found - {"spread_lengths"} <= {name.rstrip("+") for name in READERS[section] + LOOKUPS}
     # The warnings lie below every reader, so they run again after any edit.
     sql = [path for part in ("models", "macros") for path in (PROJECT / part).rglob("*.sql")]
     sql = [path for path in sql if path.parent.name != "warnings"]
     assert [p.name for p in sql if re.search(rf"(setting\('|\$\.){section}\b", p.read_text())] == []
+
+
+def test_every_reader_of_the_stocks_table_is_listed():
+    files = [PROJECT.glob(pattern) for pattern in ("m*/**/*.sql", "python_models/*.py")]
+    found = {
+        path.stem
+        for path in chain(*files)
+        if re.search(r"ref\(.workspace_stocks.\)", path.read_text())
+        and path.parent.name != "warnings"
+    }
+    listed = READERS["stocks"] + READERS[SIZES]
+    assert found == {name.removesuffix("+") for name in listed if name.endswith("+")}
+
+
+@pytest.mark.parametrize(
+    ("keys", "is_left_out"),
+    [
+        ({"count": "number_kept"}, True),
+        ({"life_stage": "adult"}, False),
+        ({"count": "1000 * WEIGHT_KG"}, False),
+        ({"covariates": {"heavy": "weight_kg > 5"}}, False),
+    ],
+)
+def test_a_stocks_sizes_reach_only_an_index_of_stages_or_weights(keys, is_left_out):
+    plain = {"name": "one", "source": "keys", "species": "hogfish", "model": "tweedie"}
+    indices = [Index.model_validate(plain), Index.model_validate(plain | keys)]
+    assert bool(reached_by({"stocks", SIZES}, indices).exclude) == is_left_out
+    assert not reached_by({"stocks", SIZES, "releases"}, indices).exclude
 
 
 def pipeline_code(path, seen):

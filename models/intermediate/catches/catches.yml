@@ -1,6 +1,8 @@
 version: 2
 
 models:
+  - name: int_stock_sizes
+    description: One row per source, region and species with any value, with the lengths and curves that divide and weigh its catches.
   - name: int_source_stocks
     description: One row per source and species, with the life stages and measures that can be estimated for it.
   - name: int_stage_catches

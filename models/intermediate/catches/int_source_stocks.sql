@@ -19,7 +19,7 @@ known as (
         count(lm_mm) > 0 as has_lm,
         count(lc_mm) > 0 as has_lc,
         count(catch_alpha_wl * catch_beta_wl) > 0 as has_curve
-    from {{ ref('workspace_stocks') }}
+    from {{ ref('int_stock_sizes') }}
     where source in (select source from {{ ref('lengths') }})
     group by all
 )

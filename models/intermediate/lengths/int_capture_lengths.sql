@@ -26,7 +26,7 @@ stock_years as (
         )[1] as in_force,
         unnest(['actual', 'legal']) as basis
     from years
-    left join {{ ref('workspace_stocks') }} as stocks using (source, region, species)
+    left join {{ ref('int_stock_sizes') }} as stocks using (source, region, species)
 ),
 
 limited as (

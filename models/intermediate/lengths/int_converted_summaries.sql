@@ -14,7 +14,7 @@ with summaries as (
         ) as length_type
     from {{ ref('int_mean_length_summaries') }} as summaries
     inner join {{ ref('sources') }} as sources using (source)
-    left join {{ ref('workspace_stocks') }} as stocks using (source, region, species)
+    left join {{ ref('int_stock_sizes') }} as stocks using (source, region, species)
 )
 
 select

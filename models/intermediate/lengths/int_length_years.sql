@@ -48,7 +48,7 @@ joined as (
     inner join coverage using ({{ key }})
     inner join designs using (source, region, year)
     inner join {{ ref('sources') }} as sources using (source)
-    left join {{ ref('workspace_stocks') }} as stocks using (source, region, species)
+    left join {{ ref('int_stock_sizes') }} as stocks using (source, region, species)
 )
 
 select

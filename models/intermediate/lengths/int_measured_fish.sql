@@ -44,7 +44,7 @@ converted as (
         ) as fish_weight
     from fish
     inner join {{ ref('int_length_samples') }} as samples using (source, sample_id)
-    left join {{ ref('workspace_stocks') }} as stocks using (source, region, species)
+    left join {{ ref('int_stock_sizes') }} as stocks using (source, region, species)
     left join covers using (species, gear_group)
 )
 

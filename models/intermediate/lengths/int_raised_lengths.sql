@@ -32,7 +32,7 @@ weighed as (
         {{ curve_kg('length_mm', 'converted_mm') }} as fish_kg
     from measured
     inner join {{ ref('int_length_samples') }} using (source, sample_id)
-    left join {{ ref('workspace_stocks') }} as stocks using (source, region, species)
+    left join {{ ref('int_stock_sizes') }} as stocks using (source, region, species)
 ),
 
 subsampled as (

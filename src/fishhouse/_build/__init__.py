@@ -4,7 +4,7 @@ import time
 
 from fishhouse._build.dbt_run import DamagedDatabaseError, dbt_build, open_for_writing
 from fishhouse._build.draft import Draft, WarehouseChangedError, open_draft
-from fishhouse._build.reach import READERS, reached_by
+from fishhouse._build.reach import EVERYTHING, READERS, SIZES, Selection, reached_by
 from fishhouse._build.stamp import Stamp, inputs_of
 from fishhouse._build.summary import Summary, check_indices, print_summary
 from fishhouse._errors import FishhouseError
@@ -21,13 +21,8 @@ def build(workspace: Workspace, *, strict: bool = False, full_refresh: bool = Fa
             update_package(root)
         inputs = inputs_of(workspace)
         last = None if full_refresh else Stamp.read(workspace)
-        selection = reached_by(last.changed(inputs)) if last else []
-        if selection and last and READERS.keys() >= last.changed(inputs):
-            _check_names(workspace)
-        if last and has_own_code(root):
-            # The analyst's models may read anything, such as a file, so they always run.
-            selection += [f"package:{name}" for name in ("this", *other_packages(root))]
-        if last and not selection:
+        selection = _selection(workspace, last.changed(inputs)) if last else EVERYTHING
+        if last and not selection.select:
             print("Nothing has changed since the last build.")
             summary = last.summary
             check_indices(summary, strict=strict)
@@ -36,22 +31,38 @@ def build(workspace: Workspace, *, strict: bool = False, full_refresh: bool = Fa
                 summary = _build_draft(workspace, draft, selection, strict, full_refresh)
             except WarehouseChangedError:
                 print("Another program wrote to the warehouse meanwhile. Building on its changes.")
-                summary = _build_draft(workspace, draft, [], strict, full_refresh)
+                summary = _build_draft(workspace, draft, EVERYTHING, strict, full_refresh)
             Stamp(inputs, summary).write(workspace)
     print_summary(summary, workspace, time.monotonic() - started)
 
 
-def _check_names(workspace: Workspace) -> None:
-    """The samples are as built, so a misspelt column or species shows before dbt has started."""
+def _selection(workspace: Workspace, changed: set[str]) -> Selection:
+    if changed and changed <= READERS.keys():
+        changed = _previewed(workspace, changed)
+    reached = reached_by(changed, workspace.spec.indices)
+    if not has_own_code(workspace.root):
+        return reached
+    # The analyst's models may read anything, such as a file, so they always run.
+    own = [f"package:{name}" for name in ("this", *other_packages(workspace.root))]
+    return Selection([*reached.select, *own], reached.exclude)
+
+
+def _previewed(workspace: Workspace, changed: set[str]) -> set[str]:
+    """The samples are as built, so a slip, and how far an edit reaches, show before dbt starts."""
     from fishhouse._pipeline.indices.fits import check_indices as check_columns
     from fishhouse._pipeline.preview.indices import index_inputs, open_preview
+    from fishhouse._pipeline.preview.stocks import changes_sizes
 
     with open_preview(workspace.root, workspace) as preview:
-        check_columns(preview.connection, workspace, **index_inputs(preview))
+        if "indices" in changed:
+            check_columns(preview.connection, workspace, **index_inputs(preview))
+        if "stocks" in changed and changes_sizes(preview, workspace):
+            return changed | {SIZES}
+    return changed
 
 
 def _build_draft(
-    workspace: Workspace, draft: Draft, selection: list[str], strict: bool, full_refresh: bool
+    workspace: Workspace, draft: Draft, selection: Selection, strict: bool, full_refresh: bool
 ) -> Summary:
     settings = settings_fingerprint(workspace)
     try:

@@ -6,7 +6,7 @@ import os
 import re
 import sys
 import textwrap
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import chdir, contextmanager
 from datetime import UTC
 from pathlib import Path
@@ -14,7 +14,11 @@ from typing import Any
 
 import duckdb
 
-from fishhouse._build.unused import create_empty, empty_tables, unused_formats
+from fishhouse._build.empty_tables import create_empty, selectors_of
+from fishhouse._build.parses import shared_parse
+from fishhouse._build.reach import EVERYTHING, Selection
+from fishhouse._build.unused import unused_formats, unused_subjects
+from fishhouse._releases.stored import release_folders
 from fishhouse._errors import FishhouseError, InputError, WorkspaceError
 from fishhouse._own_project import DRAFT_VARIABLE, is_dbt_project
 from fishhouse._project import project_dir
@@ -31,25 +35,22 @@ class DamagedDatabaseError(FishhouseError):
 
 
 def dbt_build(
-    workspace: Workspace, database: Path, *, full_refresh: bool, selection: Sequence[str] = ()
+    workspace: Workspace, database: Path, *, full_refresh: bool, selection: Selection = EVERYTHING
 ) -> None:
     """Builds and tests the selected models in `database`, or all of them."""
     print(f"Building {workspace.root}")
     # Not --fail-fast: cancelling the other thread can raise, which hides the first error.
     arguments = ["build", "--exclude-resource-type", "unit_test", "--no-write-json"]
     arguments += ["--full-refresh"] if full_refresh else []
-    empty = empty_tables(workspace)
+    unused = unused_subjects(workspace.spec, has_releases=bool(release_folders(workspace.root)))
     with open_for_writing(database) as connection:
-        create_empty(connection, empty)
-    left_out = [f"fqn:fishhouse.marts.{table.topic}.{table.name}" for table in empty]
-    left_out += [
-        f"fqn:fishhouse.staging.{name},config.materialized:ephemeral"
-        for name in unused_formats(workspace.spec)
-    ]
+        create_empty(connection, unused)
+    # An ephemeral model is compiled by the first model that reads it, if any does.
+    left_out = ["package:fishhouse,config.materialized:ephemeral"]
+    left_out += [*selectors_of(unused), *selection.exclude]
     # A test is left out only with all that it reads.
-    arguments += ["--indirect-selection", "cautious"]
-    arguments += ["--exclude", *left_out] if left_out else []
-    arguments += ["--select", *selection] if selection else []
+    arguments += ["--indirect-selection", "cautious", "--exclude", *left_out]
+    arguments += ["--select", *selection.select] if selection.select else []
     results = run_dbt(workspace, database, arguments, on_event=_show_progress).results
     if sys.stdout.isatty():
         print("\r\x1b[K", end="")
@@ -66,14 +67,15 @@ def run_dbt(
     on_event: Callable[[Any], None] | None = None,
 ) -> Any:
     project = workspace.root if is_dbt_project(workspace.root) else project_dir()
-    with _isolated(workspace, database), chdir(project):
+    target = target_dir(workspace)
+    with _isolated(workspace, database), chdir(project), shared_parse(project, target):
         from dbt.cli.main import dbtRunner
 
         outcome = dbtRunner(callbacks=[on_event] if on_event else []).invoke(
             [
                 *arguments,
                 *("--project-dir", str(project), "--profiles-dir", str(project)),
-                *("--target-path", str(target_dir(workspace))),
+                *("--target-path", str(target)),
                 *("--log-path", str(private_dir(workspace.root)), "--log-level-file", "info"),
                 *("--log-level", "none", "--no-send-anonymous-usage-stats"),
             ]

@@ -35,6 +35,10 @@ class Preview:
         self._create(name, "from preview_rows")
         self.connection.unregister("preview_rows")
 
+    def forget(self, name: str) -> None:
+        """The next `ref` runs the model."""
+        del self._places[name]
+
     def ref(self, name: str) -> duckdb.DuckDBPyRelation:
         return self.connection.sql(f"select * from {self._place(name)}")
 
