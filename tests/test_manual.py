@@ -1,0 +1,111 @@
+"""The manual's examples and names, held against the product."""
+
+import re
+import shlex
+import textwrap
+
+import duckdb
+import pytest
+import yaml
+
+from fishhouse._workspace.sources import ROLES
+from fishhouse._workspace.spec import Spec
+from fishhouse.cli import _parser
+from support import PROJECT, warehouse
+
+PAGES = {
+    path.relative_to(PROJECT).as_posix(): path.read_text(encoding="utf-8")
+    for path in [PROJECT / "README.md", *sorted(PROJECT.glob("docs/**/*.md"))]
+}
+# What an example leaves out when it shows only some keys of an entry.
+AN_INDEX = {"name": "index", "source": "survey", "species": "hogfish", "model": "poisson"}
+A_SOURCE = {"name": "survey", "format": "tables", "survey": "creel", "samples": "samples.csv"}
+FORMAT_OF_ROLE = {"landings": "landings", "indices": "summaries"}
+
+
+def blocks(text, language):
+    return re.findall(rf"^```(?:{language})\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+
+
+def pages_with(find):
+    return pytest.mark.parametrize("page", [page for page, text in PAGES.items() if find(text)])
+
+
+def commands(text):
+    """The arguments of each call of fishhouse, in a fenced or an indented block."""
+    calls = re.findall(r'^(?:    )?fishhouse ((?:[^"\n]|"[^"]*")+)$', _without_prose(text), re.M)
+    return [shlex.split(call.split(" < ")[0], comments=True) for call in calls]
+
+
+def _without_prose(text):
+    return "\n".join([*blocks(text, "sh|console"), *re.findall(r"^    fishhouse .*", text, re.M)])
+
+
+def queries(text):
+    """Without the dbt model and PostgreSQL's grants, which are not queries of the warehouse."""
+    typed = [_parser().parse_args(call).query for call in commands(text) if call[0] == "sql"]
+    shown = [sql for sql in blocks(text, "sql") if not sql.startswith(("-- models/", "grant"))]
+    return [sql for sql in typed + shown if sql != "-" and "analyst." not in sql]
+
+
+def settings(text):
+    """Without dbt's files, whose first line is their path."""
+    shown = [block for block in blocks(text, "yaml") if not block.startswith("# lab/")]
+    return [yaml.safe_load(textwrap.dedent(block)) for block in shown]
+
+
+def whole_workspace(shown):
+    """An example may be sections, entries of a section, keys of an entry, or keys of a role."""
+    if isinstance(shown, list):
+        shown = {"sources" if "format" in shown[0] else "indices": shown}
+    elif "columns" in shown:
+        shown = {"sources": [A_SOURCE | {"samples": {"files": "samples.csv"} | shown}]}
+    elif shown.keys() & {"model", "terms", "select", "subset"}:
+        shown = {"indices": [AN_INDEX | shown]}
+    elif shown.keys() <= set(ROLES) and not isinstance(shown.get("indices"), list):
+        layout = FORMAT_OF_ROLE.get(next(iter(shown)))
+        shown = {
+            "sources": [({"name": "survey", "format": layout} if layout else A_SOURCE) | shown]
+        }
+    sources = [
+        entry if "format" in entry else A_SOURCE | entry for entry in shown.get("sources", [])
+    ]
+    indices = [shown.get("index_defaults", {}) | index for index in shown.get("indices", [])]
+    not_shown = {index["source"] for index in indices} - {source["name"] for source in sources}
+    return shown | {"sources": sources + [A_SOURCE | {"name": name} for name in not_shown]}
+
+
+@pages_with(settings)
+def test_the_yaml_is_accepted_in_a_workspace(page):
+    for shown in settings(PAGES[page]):
+        Spec.model_validate(whole_workspace(shown))
+
+
+@pages_with(commands)
+def test_the_commands_and_their_options_exist(page):
+    for call in commands(PAGES[page]):
+        assert _parser().parse_args(call).run
+
+
+@pages_with(queries)
+def test_the_queries_run_on_the_demo(page, demo_workspace, monkeypatch):
+    monkeypatch.chdir(demo_workspace.parent)
+    with duckdb.connect(warehouse(demo_workspace), read_only=True) as connection:
+        for sql in queries(PAGES[page]):
+            # The demo has no release, and a release's tables are those of the warehouse.
+            unfrozen = re.sub(r"'demo/releases/[^/]+/(\w+)\.parquet'", r"\1", sql)
+            assert connection.execute(unfrozen).description, sql
+
+
+def test_every_link_to_a_heading_finds_it():
+    def anchors(path):
+        headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    links = [
+        (page, (PROJECT / page).parent / target if target else PROJECT / page, anchor)
+        for page, text in PAGES.items()
+        for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)\)", text)
+    ]
+    assert links
+    assert [(page, anchor) for page, path, anchor in links if anchor not in anchors(path)] == []
