@@ -1,8 +1,7 @@
 {# A unit of effort in its one spelling. One that is not known here stays as it was written. #}
 {% macro effort_unit_name(text) -%}
-    case regexp_replace(
-        {{ name_key("replace(" ~ text ~ ", '²', '2')") }}, '(s?(swept|towed|fished)|s)$', ''
-    )
+    {#- A map, since `case key when ...` would plan and work out the key once for each spelling. -#}
+    coalesce(map {
     {%- for unit, spellings in {
         'km2 swept': 'km2 sqkm squarekm squarekilometre squarekilometer',
         'ha swept': 'ha hectare',
@@ -14,10 +13,11 @@
         'day': 'day', 'dive': 'dive', 'haul': 'haul', 'hook': 'hook', 'set': 'set',
         'station': 'station', 'tow': 'tow', 'trap': 'trap', 'trip': 'trip',
     }.items() %}
-        {%- for spelling in spellings.split() %} when '{{ spelling }}' then '{{ unit }}'{% endfor %}
+        {%- for spelling in spellings.split() %} '{{ spelling }}': '{{ unit }}',{% endfor %}
     {%- endfor %}
-        else {{ text }}
-    end
+    }[regexp_replace(
+        {{ name_key("replace(" ~ text ~ ", '²', '2')") }}, '(s?(swept|towed|fished)|s)$', ''
+    )], {{ text }})
 {%- endmacro %}
 
 {# The km2 in one unit, or NULL if it is no area. A nautical mile is 1.852 km. #}
