@@ -72,7 +72,8 @@ def print_summary(summary: Summary, workspace: Workspace, seconds: float) -> Non
     print(f"Indices    {fitted}")
     _print_some(summary.failed_indices, table="indices")
     if n_doubtful := len(summary.doubtful_indices):
-        print(f"Checks     {n_doubtful} of the indices failed some (see index_checks for the cure)")
+        indices = "1 index" if n_doubtful == 1 else f"{n_doubtful} indices"
+        print(f"Checks     {indices} failed a check (index_checks says what to try)")
         _print_some(summary.doubtful_indices, table="index_checks")
     print(f"Warnings   {len(summary.warnings)}")
     _print_some(summary.warnings, table="warnings")
