@@ -17,6 +17,9 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    # The workers that start after this share the cores, and start hundreds of commands.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     # The tests' builds share their parses with each other, and not with the contributor's own.
     os.environ["XDG_CACHE_HOME"] = str(support.PROJECT / "build" / "cache")
     if config.getoption("--quick"):

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import duckdb
 
+from fishhouse._build.parses import shared_parse
+
 COMMAND = [sys.executable, "-m", "fishhouse"]
 PROJECT = Path(__file__).resolve().parents[1]
 
@@ -45,15 +47,16 @@ def build(root, files=None, *flags):
 def dbt(root, scratch, *arguments, project=PROJECT):
     """Runs plain dbt on a workspace, with dbt's own files kept in `scratch`."""
     before_dbt()
-    done = subprocess.run(
-        [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments],
-        cwd=project,
-        env=os.environ
-        | dict.fromkeys(["DBT_TARGET_PATH", "DBT_LOG_PATH"], str(scratch))
-        | {"FISHHOUSE_WORKSPACE": str(root), "PYTHONPATH": str(project / "src")},
-        capture_output=True,
-        encoding="utf-8",
-    )
+    with shared_parse(project, scratch):
+        done = subprocess.run(
+            [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments],
+            cwd=project,
+            env=os.environ
+            | dict.fromkeys(["DBT_TARGET_PATH", "DBT_LOG_PATH"], str(scratch))
+            | {"FISHHOUSE_WORKSPACE": str(root), "PYTHONPATH": str(project / "src")},
+            capture_output=True,
+            encoding="utf-8",
+        )
     assert done.returncode == 0, done.stdout + done.stderr
 
 

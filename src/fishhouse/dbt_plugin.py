@@ -13,6 +13,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.exceptions import DbtRuntimeError
 from dbt.flags import get_flags
 from duckdb import DuckDBPyConnection
+from threadpoolctl import threadpool_limits
 
 from fishhouse import _pipeline
 from fishhouse._errors import FishhouseError
@@ -31,6 +32,8 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         ours = pkgutil.walk_packages(_pipeline.__path__, f"{_pipeline.__name__}.")
         for name in (*_SHARED_LIBRARIES, *(module.name for module in ours)):
             import_module(name)
+        # Our matrices are small. While a core is busy, BLAS's threads mostly wait for each other.
+        threadpool_limits(1)
 
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         try:

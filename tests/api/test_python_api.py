@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 import yaml
 from pandas.testing import assert_frame_equal
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import fishhouse
 from fishhouse._pipeline.preview.indices import index_tables
@@ -220,8 +221,10 @@ def test_a_connection_warns_when_outdated_and_sees_the_next_build(root):
     edit(root, "per: 10", "per: 20")
     with pytest.warns(fishhouse.OutdatedWarning, match="fishhouse.yml has changed"):
         opened = fishhouse.connect(root)
-    with duckdb.connect(warehouse(root), read_only=True):
+    with duckdb.connect(warehouse(root), read_only=True), threadpool_limits(2):
+        threads = threadpool_info()
         fishhouse.build(root)
+        assert threadpool_info() == threads
         assert opened.table("abundance_index").estimate.tolist() == pytest.approx([*2 * before])
 
 

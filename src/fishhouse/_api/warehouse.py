@@ -7,6 +7,8 @@ from typing import Any
 
 import duckdb
 import pandas as pd
+import scipy
+from threadpoolctl import threadpool_limits
 
 from fishhouse._api.index_fit import IndexFit
 from fishhouse._api.keywords import KeywordWorkspace
@@ -122,7 +124,10 @@ def build(
     from fishhouse import _build
 
     root = Path(workspace).expanduser()
-    _build.build(load_workspace(root), strict=strict, full_refresh=full_refresh)
+    scipy.linalg  # noqa: B018
+    # A build limits BLAS to one thread. This gives back the caller's, of the libraries now loaded.
+    with threadpool_limits():
+        _build.build(load_workspace(root), strict=strict, full_refresh=full_refresh)
     return Warehouse(root)
 
 

@@ -19,7 +19,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=Path(),
         help="the folder to make (default: this folder)",
     )
-    parser.add_argument("--demo", action="store_true", help="add simulated surveys to try the commands on")
+    parser.add_argument(
+        "--demo", action="store_true", help="add simulated surveys to try the commands on"
+    )
 
 
 def run(args: Namespace) -> int:
