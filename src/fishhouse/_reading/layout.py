@@ -87,7 +87,8 @@ class Layout:
 
     def _in_file(self, expression: str | None) -> list[str]:
         made_here = (FILE_LINE, CELL) if self.species_column else (FILE_LINE,)
-        return [key for key in column_names(expression or "null") if key not in made_here]
+        keys = column_names(expression) if expression else []
+        return [key for key in keys if key not in made_here]
 
     def _mapping(self) -> dict[str, str]:
         mapped: dict[str, str] = {}

@@ -25,9 +25,10 @@ def _log_chance(least: Floats, beyond: Floats, mean: Floats) -> Floats:
     least, beyond, mean = least[is_wide], beyond[is_wide], mean[is_wide]
     # Subtract within the smaller tail; past the range of floats the nearest count dominates.
     is_low = mean < least + 1
-    upper = scipy.special.gammainc(least, mean) - scipy.special.gammainc(beyond, mean)
-    lower = scipy.special.gammaincc(beyond, mean) - scipy.special.gammaincc(least, mean)
-    chance = np.where(is_low, upper, lower)
+    edges, chance = np.array([least, beyond]), np.empty_like(mean)
+    at_least = scipy.special.gammainc(edges[:, is_low], mean[is_low])
+    below = scipy.special.gammaincc(edges[:, ~is_low], mean[~is_low])
+    chance[is_low], chance[~is_low] = at_least[0] - at_least[1], below[1] - below[0]
     nearest = np.where(is_low, least, beyond - 1)
     ratio = np.where(is_low, mean / (least + 1), nearest / mean)
     far = log_poisson(nearest, mean) - np.log1p(-ratio)

@@ -15,7 +15,7 @@ import scipy
 
 from fishhouse._indices.cells import Floats, Ints, total_by
 
-_ROUNDS = 30
+_MOST_ROUNDS = 30
 _FLAT = 1e-6
 """Knots whose width is below this share of their length lie on one line."""
 
@@ -30,11 +30,14 @@ def choose_knots(points_km: Floats, n_knots: int, first: int) -> Floats:
         away = np.minimum(away, (x - x[chosen[-1]]) ** 2 + (y - y[chosen[-1]]) ** 2)
         chosen.append(int(away.argmax()))
     knots_km = points_km[chosen]
-    for _ in range(_ROUNDS):
+    for _ in range(_MOST_ROUNDS):
         nearest = scipy.spatial.KDTree(knots_km).query(points_km)[1]
         size = np.bincount(nearest, minlength=n_knots)[:, None]
         totals = np.column_stack([total_by(nearest, axis, n_knots) for axis in points_km.T])
-        knots_km = np.where(size > 0, totals / np.maximum(size, 1), knots_km)
+        centres_km = np.where(size > 0, totals / np.maximum(size, 1), knots_km)
+        if (centres_km == knots_km).all():
+            break
+        knots_km = centres_km
     return knots_km
 
 
