@@ -3,6 +3,8 @@
 import ast
 import re
 
+import pytest
+
 from support import PROJECT
 
 PACKAGE = PROJECT / "src" / "fishhouse"
@@ -24,7 +26,7 @@ LAYERS = [
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 
 
-def imports():
+def each_import():
     for path in PACKAGE.rglob("*.py"):
         part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
@@ -34,18 +36,23 @@ def imports():
                 yield from ((part, name.name.split(".")) for name in node.names)
 
 
-def test_each_layer_imports_only_those_below_it():
+@pytest.fixture(scope="module")
+def imports():
+    return list(each_import())
+
+
+def test_each_layer_imports_only_those_below_it(imports):
     upward = {
         (part, module[1])
-        for part, module in imports()
+        for part, module in imports
         if module[0] == "fishhouse" and module[1] not in (part, "__version__")
         if DEPTH[module[1]] <= DEPTH[part]
     }
     assert upward == set()
 
 
-def test_the_numerics_know_nothing_of_dbt_or_files():
-    used = {module[0] for part, module in imports() if part in ("_combined", "_indices", "_stocks")}
+def test_the_numerics_know_nothing_of_dbt_or_files(imports):
+    used = {module[0] for part, module in imports if part in ("_combined", "_indices", "_stocks")}
     assert "numpy" in used
     assert not used & {"dbt", "duckdb", "os", "pathlib", "pyarrow", "yaml"}
 

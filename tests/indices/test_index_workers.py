@@ -3,50 +3,17 @@
 import os
 import subprocess
 import sys
-import time
 from functools import partial
-from pathlib import Path
 
 import pytest
 from filelock import FileLock
 from index_cases import trips
+from worker_jobs import meet, run_two, wait_for
 
 from fishhouse._errors import FishhouseError, WorkspaceError
 from fishhouse._indices import Cells, IndexSpec, fit_index
 from fishhouse._pipeline.indices import results as index_results
 from fishhouse._workers import run_all, worker_count
-
-
-def meet(folder, own, other):
-    """Returns only if both jobs run at once."""
-    (folder / own).touch()
-    wait_for(folder / other)
-    print("Output is not mistaken for an answer.")
-    return os.getpid()
-
-
-def wait_for(path):
-    deadline = time.monotonic() + 60
-    while not path.exists():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
-
-
-def end_if_worker(folder, parent, how):
-    if os.getpid() == parent:
-        return wait_for(folder / "started")
-    with FileLock(folder / "lock"):
-        (folder / "started").touch()
-        return {
-            "exit": lambda: os._exit(1),
-            "raise": lambda: 1 / 0,
-            "hang": lambda: time.sleep(90),
-        }[how]()
-
-
-def run_two(folder, how):
-    jobs = [(key, (Path(folder), os.getpid(), how)) for key in range(2)]
-    return run_all(end_if_worker, jobs, n_workers=2, patience_seconds=0.05)
 
 
 def test_a_little_work_starts_no_process():
@@ -66,7 +33,7 @@ def test_a_failure_in_a_worker_is_raised(tmp_path, how, error):
 
 
 def test_a_busy_worker_dies_with_its_killed_parent(tmp_path):
-    code = f"import {__name__} as test; test.run_two({str(tmp_path)!r}, 'hang')"
+    code = f"import worker_jobs; worker_jobs.run_two({str(tmp_path)!r}, 'hang')"
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     with subprocess.Popen([sys.executable, "-c", code], env=environment) as parent:
         wait_for(tmp_path / "started")
