@@ -38,17 +38,24 @@ class Frequencies:
     def pooled(self, year_weights: Floats) -> "Frequencies":
         return replace(self, number=year_weights[None, :] @ self.number)
 
+    def class_shares_from(self, cuts_mm: Floats) -> Floats:
+        """For each class (rows) and each cut: its share from the cut up."""
+        width_mm = self.upper_mm - self.lower_mm
+        share = self.upper_mm[:, None] - cuts_mm
+        share /= np.maximum(width_mm, SAME_LENGTH_MM)[:, None]
+        np.clip(share, 0, 1, out=share)
+        is_point = width_mm <= 0
+        share[is_point] = self.lower_mm[is_point, None] >= cuts_mm - SAME_LENGTH_MM
+        return share
+
     def class_sums_from(self, cuts_mm: Floats) -> tuple[Floats, Floats]:
-        """For one fish of each class (rows) and each cut: its share from the cut up, and its mm."""
-        lower, upper = self.lower_mm[:, None], self.upper_mm[:, None]
-        width = upper - lower
-        within = np.clip((upper - cuts_mm) / np.maximum(width, SAME_LENGTH_MM), 0, 1)
-        share = np.where(width > 0, within, lower >= cuts_mm - SAME_LENGTH_MM)
-        return share, share * (upper - share * width / 2)
+        """For one fish of each class and each cut: that share, and the mm that it sums to."""
+        share, upper_mm = self.class_shares_from(cuts_mm), self.upper_mm[:, None]
+        return share, share * (upper_mm - share * (upper_mm - self.lower_mm[:, None]) / 2)
 
     def number_from(self, cuts_mm: Floats) -> Floats:
         """By year and cut."""
-        return self.number @ self.class_sums_from(cuts_mm)[0]
+        return self.number @ self.class_shares_from(cuts_mm)
 
     def number_and_mean(self, from_mm: float, below_mm: float = np.inf) -> tuple[Floats, Floats]:
         """By year. The mean is NaN where there are no such fish."""

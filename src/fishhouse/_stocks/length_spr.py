@@ -15,6 +15,7 @@ are sl50_mm / linf_mm, log((sl95_mm - sl50_mm) / linf_mm) and log(1 + f_over_m).
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from math import ceil, isnan, log
 
@@ -29,8 +30,6 @@ from fishhouse._stocks.stock import Fault
 _GROUP_SCORES = np.linspace(-2, 2, 13)
 _DEFAULT_LENGTH_CV = 0.1
 _MOST_BINS = 120
-# Stands for log(0): no fish of a group passes its asymptote.
-_NONE_PASS = -1e6
 _LEAST_SHARE = 1e-15
 
 _GREATEST_F_OVER_M = 100.0
@@ -89,17 +88,19 @@ class GrowthGroups:
         left_mm = asymptote_mm - self.edges_mm
         does_pass = left_mm[:, 1:] > 0
         ratio = np.where(does_pass, left_mm[:, 1:], 1) / np.where(does_pass, left_mm[:, :-1], 1)
-        self._log_ratio = np.where(does_pass, np.log(ratio), _NONE_PASS)
+        self._log_ratio = np.log(ratio)
+        # No fish of a group passes its asymptote.
+        self._recruits_passing = self._recruits[:, None] * does_pass
         if isnan(life.lm95_mm):
             maturity = np.clip((self.edges_mm[1:] - life.lm_mm * relative) / self.bin_mm, 0, 1)
         else:
             maturity = life.maturity(self._middles_mm / relative)
-        self._spawning = self._recruits[:, None] * maturity * self._middles_mm**life.beta_wl
+        self._spawning = maturity * self._middles_mm**life.beta_wl
 
     def fit(self, lengths: Frequencies, n_fish: Floats) -> LengthSpr:
         """Each row of `lengths` by itself. `n_fish` is the number measured."""
         proportion = _as_shares(lengths.binned(self.edges_mm))
-        misfit = -proportion @ np.log(self._catch_shares(_STARTS)).T
+        misfit = -proportion @ self._log_shares_at_starts.T
         solution = self._solve(proportion, _STARTS[misfit.argmin(axis=1)])
         fitted = self._catch_shares(solution.parameters)
         dispersion = _dispersion(proportion, fitted, n_fish)
@@ -146,6 +147,10 @@ class GrowthGroups:
             low, high = tried[max(best - 1, 0), 2], tried[min(best + 1, _GRID_SIZE - 1), 2]
         return float(np.expm1(tried[best, 2])), float(self._spr(tried[best]))
 
+    @cached_property
+    def _log_shares_at_starts(self) -> Floats:
+        return np.log(self._catch_shares(_STARTS))
+
     def _solve(self, proportion: Floats, starts: Floats) -> Solution:
         log_proportion = np.log(np.maximum(proportion, _LEAST_SHARE))
 
@@ -178,22 +183,28 @@ class GrowthGroups:
         sl50_mm, width_mm, _ = self._natural(parameters)
         return logistic(LOG_ODDS_95 * (length_mm - sl50_mm) / width_mm)
 
-    def _standing(self, parameters: Floats) -> Floats:
-        """For one recruit, by growth group and bin."""
+    def _passing(self, parameters: Floats) -> tuple[Floats, Floats]:
+        """The fish that reach each bin's upper edge, by growth group and bin; and z_over_k."""
         fishing = self._natural(parameters)[2] * self._selectivity(parameters, self.edges_mm[:-1])
-        z_over_k = (self.life.m / self.life.k * (1 + fishing))[..., None, :]
-        passing = np.exp(np.cumsum(z_over_k * self._log_ratio, axis=-1))
-        return np.asarray(-np.diff(passing, prepend=1.0) / z_over_k)
+        z_over_k = self.life.m / self.life.k * (1 + fishing)
+        passing = z_over_k[..., None, :] * self._log_ratio
+        np.exp(passing.cumsum(axis=-1, out=passing), out=passing)
+        passing *= self._recruits_passing
+        return passing, z_over_k
 
     def _catch_shares(self, parameters: Floats) -> Floats:
-        standing = self._recruits @ self._standing(parameters)
+        passing, z_over_k = self._passing(parameters)
+        standing = _dying(self._recruits.sum(), passing.sum(axis=-2)) / z_over_k
         catch = standing * (self._selectivity(parameters, self._middles_mm) + _LEAST_SHARE)
         return _as_shares(catch) + _LEAST_SHARE
 
     def _spr(self, parameters: Floats) -> Floats:
-        unfished = (self._standing(_LOWER) * self._spawning).sum()
-        fished = (self._standing(parameters) * self._spawning).sum(axis=(-2, -1))
-        return np.asarray(fished / (unfished or np.nan))
+        return np.asarray(self._spawners(parameters) / (self._spawners(_LOWER) or np.nan))
+
+    def _spawners(self, parameters: Floats) -> Floats:
+        passing, z_over_k = self._passing(parameters)
+        standing = _dying(self._recruits, passing) / z_over_k[..., None, :]
+        return np.asarray((standing * self._spawning).sum(axis=(-2, -1)))
 
     def _share_too_long(self, lengths: Frequencies, from_mm: float = 0.0) -> Floats:
         """Zero unless it is too much."""
@@ -222,6 +233,14 @@ class GrowthGroups:
                 strict=True,
             )
         ]
+
+
+def _dying(recruits: Floats | float, passing: Floats) -> Floats:
+    """In each bin: those that enter, less those that pass."""
+    dying = np.empty_like(passing)
+    dying[..., 0] = recruits - passing[..., 0]
+    np.subtract(passing[..., :-1], passing[..., 1:], out=dying[..., 1:])
+    return dying
 
 
 def _nudged(parameters: Floats) -> Floats:

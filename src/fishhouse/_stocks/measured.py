@@ -47,7 +47,7 @@ class Measured:
         return {part.length_type for part in self.parts}
 
     def in_years(self, years: Sequence[int] | Floats) -> "Measured":
-        rows = np.isin(self.year, years)
+        rows = (self.year[:, None] == np.asarray(years)).any(axis=1)
         parts = [
             Part(kind, *(replace(lengths, number=lengths.number[rows]) for lengths in both))
             for kind, *both in self.parts

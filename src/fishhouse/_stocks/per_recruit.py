@@ -27,6 +27,11 @@ def normal_scores(count: int) -> Floats:
     return np.array([NormalDist().inv_cdf((i + 0.5) / count) for i in range(count)])
 
 
+def _mean_at_age(by_length: Floats) -> Floats:
+    """Most stocks have one length at each age."""
+    return by_length[:, 0] if by_length.shape[1] == 1 else by_length.mean(axis=1)
+
+
 class Schedule:
     """What a fish is like in the middle of each month of age, whatever the fishing.
 
@@ -42,11 +47,15 @@ class Schedule:
         spread = 1 + biology.length_cv * scores
         self.lengths_mm = np.outer(self.length_mm, spread)
         self.bulks = np.outer(self.length_mm**life.beta_wl, spread**life.beta_wl)
-        self.bulk = self.bulks.mean(axis=1)
+        self.bulk = _mean_at_age(self.bulks)
 
         ages, shares = zip(*sorted(biology.female_share_by_age), strict=True)
         self._female_share = np.interp(self.age_years, ages, shares)
         self.spawning_bulk = self._of_spawners(self.bulks)
+
+        self.natural_hazard = life.m * np.arange(life.n_months + 1) / 12
+        alive = np.exp(-self.natural_hazard)
+        self.unfished_numbers = (alive[:-1] - alive[1:]) / (life.m / 12)
 
     @cached_property
     def eggs(self) -> Floats:
@@ -55,7 +64,7 @@ class Schedule:
 
     def _of_spawners(self, values: Floats) -> Floats:
         maturity = self.life.maturity(self.lengths_mm)
-        return np.asarray((maturity * values).mean(axis=1) * self._female_share)
+        return np.asarray(_mean_at_age(maturity * values) * self._female_share)
 
 
 @dataclass(frozen=True)
@@ -78,8 +87,8 @@ class PerRecruit:
     def __init__(self, schedule: Schedule, fishery: Fishery) -> None:
         self.schedule, self.fishery, self.life = schedule, fishery, schedule.life
         selected = fishery.selectivity(schedule.lengths_mm)
-        self.selectivity = selected.mean(axis=1)
-        self.selected_bulk = (selected * schedule.bulks).mean(axis=1)
+        self.selectivity = _mean_at_age(selected)
+        self.selected_bulk = _mean_at_age(selected * schedule.bulks)
 
         # Rows are months of birth. They fare alike, and one will do, unless fishing is seasonal.
         months = np.arange(self.life.n_months)
@@ -91,7 +100,6 @@ class PerRecruit:
         self.exposure = self.season * self.selectivity
         self.exposure_before = np.zeros((len(self.season), months.size + 1))
         np.cumsum(self.exposure, axis=1, out=self.exposure_before[:, 1:])
-        self._natural_hazard = self.life.m * np.arange(months.size + 1) / 12
 
     def spr(self, f: Floats) -> Floats:
         spawning = self.mean_numbers(f) @ self.schedule.spawning_bulk
@@ -103,18 +111,18 @@ class PerRecruit:
     def spr_and_yield_bulk(self, f: Floats) -> tuple[Floats, Floats]:
         """Both for the cost of one."""
         by_birth_month = self._by_birth_month(f)
-        spawning = self.birth_shares @ by_birth_month @ self.schedule.spawning_bulk
+        spawning = self._over_births(by_birth_month) @ self.schedule.spawning_bulk
         yield_bulk = f * (self._fished(by_birth_month) @ self.selected_bulk)
         return spawning / self.unfished_spawning_bulk, yield_bulk
 
     def mean_numbers(self, f: Floats) -> Floats:
         """Alive on average in each month of age, by F."""
-        return self.birth_shares @ self._by_birth_month(f)
+        return self._over_births(self._by_birth_month(f))
 
     def equilibrium(self, f: Floats) -> Equilibrium:
         schedule, alpha = self.schedule, self.life.alpha_wl
         by_birth_month = self._by_birth_month(f)
-        numbers, fished = self.birth_shares @ by_birth_month, self._fished(by_birth_month)
+        numbers, fished = self._over_births(by_birth_month), self._fished(by_birth_month)
         exposed = fished @ self.selectivity
         selected_mm = self.fishery.selectivity(schedule.lengths_mm) * schedule.lengths_mm
         spawning, eggs = numbers @ schedule.spawning_bulk, numbers @ schedule.eggs
@@ -122,27 +130,26 @@ class PerRecruit:
             spr=spawning / self.unfished_spawning_bulk,
             ypr_g=alpha * f * (fished @ self.selected_bulk),
             catch_number=f * exposed,
-            lbar_mm=fished @ selected_mm.mean(axis=1) / np.where(exposed > 0, exposed, np.nan),
+            lbar_mm=fished @ _mean_at_age(selected_mm) / np.where(exposed > 0, exposed, np.nan),
             biomass_g=alpha * (numbers @ schedule.bulk) / 12,
             ssb_g=alpha * spawning / 12,
             eggs=eggs / 12,
-            egg_spr=eggs / (self._unfished_numbers @ schedule.eggs),
+            egg_spr=eggs / (schedule.unfished_numbers @ schedule.eggs),
         )
 
     @cached_property
     def unfished_spawning_bulk(self) -> float:
-        return float((self._unfished_numbers @ self.schedule.spawning_bulk)[0])
-
-    @cached_property
-    def _unfished_numbers(self) -> Floats:
-        return self.mean_numbers(np.zeros(1))
+        return float(self.schedule.unfished_numbers @ self.schedule.spawning_bulk)
 
     def _by_birth_month(self, f: Floats) -> Floats:
         f = f[:, None, None]
-        alive = np.exp(-self._natural_hazard - f * self.exposure_before)
+        alive = np.exp(-self.schedule.natural_hazard - f * self.exposure_before)
         deaths = alive[..., :-1] - alive[..., 1:]
         return np.asarray(deaths / (self.life.m / 12 + f * self.exposure))
 
     def _fished(self, by_birth_month: Floats) -> Floats:
         """Mean numbers, weighted by the share of the year's F that falls in their month."""
-        return np.asarray(self.birth_shares @ (by_birth_month * self.season))
+        return self._over_births(by_birth_month * self.season)
+
+    def _over_births(self, by_birth_month: Floats) -> Floats:
+        return self.birth_shares @ by_birth_month if self.fishery.months else by_birth_month[:, 0]

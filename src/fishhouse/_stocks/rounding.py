@@ -57,6 +57,7 @@ _LEAST_LENGTH_IN_GRAINS = 2
 _CELL_MM = 2.5
 _LONGEST_MM = 6000.0
 _LENGTH_WINDOW_CELLS, _GRAIN_WINDOW_CELLS = 7, 101
+_LENGTH_WINDOW = np.ones(_LENGTH_WINDOW_CELLS)
 _N_STEPS = 30
 # A year borrows this many fish from all years together, which steadies the thin ones.
 _BORROWED_FISH = 50.0
@@ -66,6 +67,20 @@ _NEAR_CLIFF_MM, _FAR_FROM_CLIFF_MM = 15.0, 100.0
 # With more fish than this below a length, for each one above, there is no cliff at it.
 _SHARE_BELOW_A_CLIFF = 0.5
 _LEAST_KEPT = 0.01
+
+
+class _Chance(NamedTuple):
+    """The rounded lengths that one grain can give, and for each the chance from each cell."""
+
+    lengths: NDArray[np.intp] | slice
+    by_cell: Floats
+
+    @classmethod
+    def of(
+        cls, rounded_mm: Floats, is_open: NDArray[np.bool_], grain: Grain, edges_mm: Floats
+    ) -> "_Chance":
+        lengths = slice(None) if is_open.all() else np.flatnonzero(is_open)
+        return cls(lengths, _overlaps(rounded_mm[lengths], grain.width_mm, edges_mm))
 
 
 class Spreading:
@@ -78,8 +93,7 @@ class Spreading:
         overall = n_fish.sum(axis=0) / max(n_fish.sum(), _TINY)
         grains = _grains_in_use(recorded_mm, overall)
         is_open_to = np.array([_may_round_to(grain, recorded_mm) for grain in grains])
-        is_coarse = np.array([grain != _EXACT for grain in grains])
-        self.is_rounded = is_open_to[is_coarse].any(axis=0)
+        self.is_rounded = is_open_to[1:].any(axis=0)
         if not self.is_rounded.any():
             return
 
@@ -89,10 +103,10 @@ class Spreading:
             (rounded_mm[-1] + reach_mm) // _CELL_MM,
         )
         self._edges_mm = _CELL_MM * np.arange(max(first, 0), last + 2)
-        self._is_coarse = is_coarse
-        self._chance = is_open_to[:, self.is_rounded, None] * np.array(
-            [_overlaps(rounded_mm, grain.width_mm, self._edges_mm) for grain in grains]
-        )
+        self._chances = [
+            _Chance.of(rounded_mm, is_open[self.is_rounded], grain, self._edges_mm)
+            for grain, is_open in zip(grains, is_open_to, strict=True)
+        ]
         steadied = n_fish + _BORROWED_FISH * (overall + _TINY)
         cliffs = _Cliffs(np.array(cliffs_mm), self._edges_mm, len(n_fish))
         cliffs.start_from(recorded_mm, steadied, _commonest(grains).width_mm)
@@ -109,7 +123,7 @@ class Spreading:
         """Any numbers at the recorded lengths, such as the fish raised to the catch."""
         if not self.is_rounded.any():
             return Frequencies(self.recorded_mm, self.recorded_mm, number)
-        shared = self._shared_out(number[:, self.is_rounded])[self._is_coarse].sum(axis=0)
+        shared = self._shared_out(number[:, self.is_rounded])[1:].sum(axis=0)
         left = number.copy()
         left[:, self.is_rounded] *= self._exact_share()
         has_fish = left.any(axis=0)
@@ -127,9 +141,11 @@ class Spreading:
             above = np.array(classes.class_sums_from(np.r_[-np.inf, cuts_mm]))
             return np.asarray(-np.diff(above, append=0))
 
-        chance, density = self._chance[self._is_coarse], self._density[self._is_coarse]
-        in_cells = np.einsum("grc,gyc->yrc", chance, density) / self._expected[:, :, None]
-        share, summed_mm = in_cells @ between(self._edges_mm[:-1], self._edges_mm[1:])[:, None] + (
+        of_cells = between(self._edges_mm[:-1], self._edges_mm[1:])[:, None]
+        coarse = np.zeros((*self._expected.shape, self._density.shape[2]))
+        for chance, density in zip(self._chances[1:], self._density[1:], strict=True):
+            coarse[:, chance.lengths] += chance.by_cell * density[:, None]
+        share, summed_mm = coarse @ of_cells / self._expected[:, :, None] + (
             self._exact_share()[:, :, None] * between(rounded_mm, rounded_mm)[:, None]
         )
         return share, summed_mm / np.maximum(share, _TINY**2)
@@ -137,26 +153,34 @@ class Spreading:
     def _fit(self, n_fish: Floats, grain_shares: Floats, cliffs: "_Cliffs") -> None:
         heaps, others_mm = n_fish[:, self.is_rounded], self.recorded_mm[~self.is_rounded]
         exact = n_fish[:, ~self.is_rounded] @ _overlaps(others_mm, 1.0, self._edges_mm) * _CELL_MM
-        exact = ~self._is_coarse[:, None, None] * exact
         self._set_density(grain_shares[:, None, None] * cliffs.steps)
         for _ in range(_N_STEPS):
-            fish = self._shared_out(heaps) + exact
-            use = _window_sums(fish, _GRAIN_WINDOW_CELLS) + _TINY
-            lengths = fish.sum(axis=0)
+            fish = self._shared_out(heaps)
+            fish[0] += exact
+            lengths, use = fish.sum(axis=0), _window_sums(fish, _GRAIN_WINDOW_CELLS)
+            use += _TINY
             steps = cliffs.fitted_to(lengths)
             lengths = steps * _smoothed(lengths) / _smoothed(steps) + _TINY
-            self._set_density(lengths * use / use.sum(axis=0))
+            use *= lengths / use.sum(axis=0)
+            self._set_density(use)
 
     def _set_density(self, density: Floats) -> None:
         self._density = density
-        self._expected_by_grain = density @ self._chance.mT
-        self._expected = self._expected_by_grain.sum(axis=0)
+        self._expected = np.zeros((density.shape[1], self.is_rounded.sum()))
+        for chance, of_grain in zip(self._chances, density, strict=True):
+            self._expected[:, chance.lengths] += of_grain @ chance.by_cell.T
 
     def _shared_out(self, heaps: Floats) -> Floats:
-        return np.asarray(self._density * ((heaps / self._expected) @ self._chance))
+        ratios, fish = heaps / self._expected, np.empty_like(self._density)
+        for chance, of_grain in zip(self._chances, fish, strict=True):
+            np.matmul(ratios[:, chance.lengths], chance.by_cell, out=of_grain)
+        fish *= self._density
+        return fish
 
     def _exact_share(self) -> Floats:
-        return np.asarray(self._expected_by_grain[~self._is_coarse].sum(axis=0) / self._expected)
+        share, exact = np.zeros_like(self._expected), self._chances[0]
+        share[:, exact.lengths] = self._density[0] @ exact.by_cell.T
+        return share / self._expected
 
 
 class _Cliffs:
@@ -170,12 +194,12 @@ class _Cliffs:
         self._cliffs_mm = cliffs_mm
         self._near, self._far = sides(_NEAR_CLIFF_MM), sides(_FAR_FROM_CLIFF_MM)
         self._share_below = np.clip((cliffs_mm[:, None] - edges_mm[:-1]) / _CELL_MM, 0, 1)
-        self._kept = np.ones((n_years, len(cliffs_mm)))
+        self._keep(np.ones((n_years, len(cliffs_mm))))
 
-    @property
-    def steps(self) -> Floats:
-        """By year and cell: the product of the steps."""
-        return np.asarray((1 - (1 - self._kept[:, :, None]) * self._share_below).prod(axis=1))
+    def _keep(self, kept: Floats) -> None:
+        """`steps` is the product of the steps, by year and cell."""
+        self._kept = kept
+        self.steps: Floats = (1 - (1 - kept[:, :, None]) * self._share_below).prod(axis=1)
 
     def start_from(self, recorded_mm: Floats, n_fish: Floats, grain_mm: float) -> None:
         """A class that holds a cliff cannot show its height, so the classes beside it must."""
@@ -183,13 +207,15 @@ class _Cliffs:
         is_clear = np.abs(beyond_mm) >= grain_mm / 2
         is_clear &= np.abs(beyond_mm) < grain_mm / 2 + _FAR_FROM_CLIFF_MM
         below, above = (n_fish @ (is_clear & (side * beyond_mm > 0)) + _TINY for side in (-1, 1))
-        self._kept = _least_kept(below, above)
+        self._keep(_least_kept(below, above))
 
     def fitted_to(self, lengths: Floats) -> Floats:
         """The steps, after one more round of fitting."""
+        if not self._cliffs_mm.size:
+            return self.steps
         least = _least_kept(*(lengths @ self._far + _TINY))
         below, above = (lengths / self.steps) @ self._near + _TINY
-        self._kept = np.clip(self._kept * below / above, least, 1)
+        self._keep(np.clip(self._kept * below / above, least, 1))
         return self.steps
 
 
@@ -202,7 +228,7 @@ def _commonest(grains: dict[Grain, float]) -> Grain:
 
 
 def _grains_in_use(length_mm: Floats, share: Floats) -> dict[Grain, float]:
-    """With a first guess at the share of the fish that each has. Exact is always one of them."""
+    """With a first guess at the share of the fish that each has. Exact is always the first."""
     for grain in _SOLE_GRAINS:
         is_held = grain.holds(length_mm)
         if share[is_held].sum() >= _SOLE_GRAIN_SHARE and is_held.sum() >= _SOLE_GRAIN_LENGTHS:
@@ -230,13 +256,21 @@ def _overlaps(length_mm: Floats, width_mm: float, edges_mm: Floats) -> Floats:
 
 
 def _smoothed(values: Floats) -> Floats:
-    return _window_sums(_window_sums(values, _LENGTH_WINDOW_CELLS), _LENGTH_WINDOW_CELLS)
+    """Each row's sums over a window, taken twice. The rows lie end to end, with gaps between."""
+    n_rows, n_cells = values.shape
+    spaced = np.zeros((n_rows, n_cells + _LENGTH_WINDOW_CELLS))
+    spaced[:, :n_cells] = values
+    for _ in range(2):
+        spaced[:, n_cells:] = 0
+        spaced = np.correlate(spaced.ravel(), _LENGTH_WINDOW, "same").reshape(spaced.shape)
+    return spaced[:, :n_cells]
 
 
 def _window_sums(values: Floats, n_cells: int) -> Floats:
     """Over the odd number of cells centred on each, along the last axis."""
     size, half = values.shape[-1], n_cells // 2
-    totals = np.zeros((*values.shape[:-1], size + n_cells))
-    totals[..., half + 1 : half + 1 + size] = values
-    np.cumsum(totals, axis=-1, out=totals)
+    totals = np.empty((*values.shape[:-1], size + n_cells))
+    through = totals[..., half + 1 : half + 1 + size]
+    values.cumsum(axis=-1, out=through)
+    totals[..., : half + 1], totals[..., half + 1 + size :] = 0, through[..., -1:]
     return totals[..., n_cells:] - totals[..., :size]

@@ -85,14 +85,15 @@ def _slope(log_slope: Floats) -> Floats:
 
 
 def _curve(length_mm: Floats, parameters: Floats) -> tuple[Floats, Floats]:
-    """The product of the limbs, and its derivatives in the parameters."""
-    inflection, log_slope = np.split(parameters[:, None, :], 2, axis=2)
-    steepness = _LIMB_SIGNS[: inflection.shape[2]] / _slope(log_slope)
-    x = (length_mm[:, :, None] - inflection) * steepness
+    """The product of the limbs, and its derivative in each parameter."""
+    n_limbs = parameters.shape[1] // 2
+    inflection, log_slope = parameters.T[:n_limbs, :, None], parameters.T[n_limbs:, :, None]
+    steepness = _LIMB_SIGNS[:n_limbs, None, None] / _slope(log_slope)
+    x = (length_mm - inflection) * steepness
     limbs = logistic(x)
-    fitted = limbs.prod(axis=2)
-    in_x = fitted[:, :, None] * (1 - limbs)
-    return fitted, np.concatenate([-in_x * steepness, -in_x * x], axis=2)
+    fitted = limbs.prod(axis=0)
+    in_x = fitted * (limbs - 1)
+    return fitted, np.concatenate([in_x * steepness, in_x * x])
 
 
 def _fit(length_mm: Floats, share: Floats, observed: Floats, starts: Floats) -> Curves:
@@ -101,7 +102,8 @@ def _fit(length_mm: Floats, share: Floats, observed: Floats, starts: Floats) -> 
 
     def residuals(rows: Rows, parameters: Floats) -> tuple[Floats, Floats]:
         fitted, derivatives = _curve(lengths[rows], parameters)
-        return (observed[rows] - fitted) * is_bin[rows], derivatives * is_bin[rows, :, None]
+        counts = is_bin[rows]
+        return (observed[rows] - fitted) * counts, (derivatives * counts).transpose(1, 2, 0)
 
     n_parameters = starts.shape[1]
     has_enough = (share > 0).sum(axis=1) >= n_parameters + 2

@@ -8,6 +8,7 @@ endless F where it is not above Lc, and none where it is too high.
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import product
 from math import ceil, isnan, nan
 from statistics import fmean
@@ -57,6 +58,7 @@ class Assessed:
     # Only where heaps are there, and the status does not already spread them.
     spread_lengths: Measured | None = None
 
+    @cached_property
     def alternatives(self) -> list[Alternative]:
         """The status itself comes first. One that cannot be assessed is left out."""
         found = [self._tried("base", "base", "As assessed", self.stock, self.lbar_mm)]

@@ -13,7 +13,7 @@ from fishhouse._pipeline.stocks.length_methods import (
     add_mortality_periods,
     changing_mortality_alternative,
 )
-from fishhouse._pipeline.stocks.lengths import StockLengths, lengths_by_place
+from fishhouse._pipeline.stocks.lengths import StockLengths, forget_fits, lengths_by_place
 from fishhouse._pipeline.stocks.parameters import stock_of
 from fishhouse._pipeline.stocks.per_recruit import Curves, add_management
 from fishhouse._pipeline.stocks.results import Results, rows_of
@@ -26,9 +26,15 @@ from fishhouse._pipeline.stocks.settings import (
 from fishhouse._pipeline.stocks.statuses import Observation, assess_all
 from fishhouse._pipeline.stocks.verdicts import add_verdict, assessed_status
 from fishhouse._stocks.changing_mortality import Periods
-from fishhouse._stocks.sensitivity import Alternative
+from fishhouse._stocks.sensitivity import Alternative, Assessed
 from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.stock_options import Assessment
+
+# All that `assessed_status` reads of an observation.
+_ASSESSED_FROM = (
+    *("source", "region", "species", "years", "length_types", "lc_length_type"),
+    *("lc_mm", "lbar_mm", "se_mm", "given_f"),
+)
 
 
 def assessment_table(
@@ -55,12 +61,18 @@ def assessment_table(
     for place, shown in evidence.items():
         shown.add_flags(by_place.get(place, []))
         shown.add_length_spr(results, place)
+    forget_fits()
 
     series = [pair for stock_years in by_place.values() for pair in _series(stock_years)]
     periods = add_mortality_periods(results, series)
+    tried: dict[str, Assessed] = {}
     for current, _ in series:
         shown_by, model = evidence.get(_place(current.row)), periods.get(_id(current))
-        _add_sensitivity(results, current, spec.assessment, shown_by, model)
+        # The two bases often agree, and then share their alternatives.
+        key = repr([current.row[name] for name in _ASSESSED_FROM])
+        if key not in tried:
+            tried[key] = _assessed(current, spec.assessment, shown_by)
+        _add_sensitivity(results, current, tried[key], shown_by, model)
     results.add_rows("status", [each.found | {"observation_id": _id(each)} for each in assessed])
 
     accepted, curves = accepted_names(workspace_species), Curves(results)
@@ -89,28 +101,33 @@ def _series(observations: list[Observation]) -> Iterator[tuple[Observation, list
             yield current, [year for year in years if year.row["basis"] == current.row["basis"]]
 
 
-def _add_sensitivity(
-    results: Results,
-    current: Observation,
-    settings: Assessment,
-    evidence: LengthEvidence | None,
-    periods: Periods | None,
-) -> None:
+def _assessed(
+    current: Observation, settings: Assessment, evidence: LengthEvidence | None
+) -> Assessed:
     years, lengths, spread = current.row["years"], None, None
     if evidence:
         lengths = evidence.used.in_years(years)
         if evidence.lengths.is_rounded and not evidence.is_spread:
             spread = evidence.lengths.spread.in_years(years)
-    assessed = assessed_status(current, settings, lengths, spread)
+    return assessed_status(current, settings, lengths, spread)
+
+
+def _add_sensitivity(
+    results: Results,
+    current: Observation,
+    assessed: Assessed,
+    evidence: LengthEvidence | None,
+    periods: Periods | None,
+) -> None:
     others: list[Alternative] = []
     if not isnan(current.number("spr")) and not current.found["is_f_given"]:
         if error := current.found.get("coarse_error"):
             others += assessed.for_coarse_lengths(current.number("f"), error)
-        others += evidence.alternatives(assessed, years) if evidence else []
+        others += evidence.alternatives(assessed, current.row["years"]) if evidence else []
         others += [changing_mortality_alternative(assessed, periods)] if periods else []
     rows = []
     for position, alternative in enumerate(add_verdict(current, assessed, others)):
-        is_overfished = bool(alternative.spr < settings.overfished_spr)
+        is_overfished = bool(alternative.spr < current.stock.rules.overfished_spr)
         about = {"observation_id": _id(current), "position": position}
         about["is_overfished"] = is_overfished
         about["is_contrary"] = is_overfished != current.found["is_overfished"]

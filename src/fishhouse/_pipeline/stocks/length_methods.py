@@ -14,6 +14,7 @@ from fishhouse._pipeline.stocks.settings import Place
 from fishhouse._pipeline.stocks.statuses import Observation
 from fishhouse._stocks.changing_mortality import MeanLengths, Periods, fit_periods
 from fishhouse._stocks.dome import Dome, look_for_dome
+from fishhouse._stocks.frequencies import Frequencies
 from fishhouse._stocks.length_spr import GrowthGroups
 from fishhouse._stocks.measured import coarse_error, has_heap_at
 from fishhouse._stocks.sensitivity import Alternative, Assessed
@@ -42,6 +43,11 @@ class LengthEvidence:
         self.used = lengths.spread if self.is_spread else lengths.as_recorded
         self._bin_mm = spec.surveys.bin_mm(lengths.as_recorded.parts[0].length_type)
         self._lc_mm = lengths.values.get("lc_mm", np.nan)
+        self._lb_sprs: dict[tuple[float, ...], Alternative] = {}
+
+    @cached_property
+    def _groups(self) -> GrowthGroups:
+        return GrowthGroups(self.life, self._bin_mm)
 
     @cached_property
     def dome(self) -> Dome:
@@ -79,7 +85,7 @@ class LengthEvidence:
             return
 
         years, n_fish = self.used.year[has_enough], n_fish[has_enough]
-        groups = GrowthGroups(self.life, self._bin_mm)
+        groups = self._groups
         fit = groups.fit(self.used.in_years(years).weighted, n_fish)
         status, reason = zip(*map(self._status, fit.faults, fit.sl50_mm), strict=True)
         if (
@@ -112,14 +118,21 @@ class LengthEvidence:
         pooled, lc_mm = self.used.in_years(years).pooled(), assessed.stock.fishery.lc_mm
         if pooled.number_and_mean(lc_mm)[0][0] <= 0:
             return
+        # The two bases often agree. A fishery's fit finds its own Lc, and so serves both.
+        key = (*years,) if self.lengths.survey == "creel" else (*years, lc_mm)
+        if key not in self._lb_sprs:
+            self._lb_sprs[key] = self._lb_spr(pooled, lc_mm)
+        yield self._lb_sprs[key]
+
+    def _lb_spr(self, pooled: Frequencies, lc_mm: float) -> Alternative:
         # A survey sees fish that nobody may catch, so its rising limb is not the fishery's.
         if self.lengths.survey == "creel":
-            fit = GrowthGroups(self.life, self._bin_mm).fit(pooled, pooled.number.sum(axis=1))
+            fit = self._groups.fit(pooled, pooled.number.sum(axis=1))
             f_over_m, spr, words = fit.f_over_m[0], fit.spr[0], "LB-SPR"
         else:
             f_over_m, spr = GrowthGroups(self.life, self._bin_mm, lc_mm).fit_from(pooled, lc_mm)
             words = "LB-SPR on the fish from Lc up"
-        yield Alternative("lb_spr", "method", words, f_over_m * self.life.m, spr)
+        return Alternative("lb_spr", "method", words, f_over_m * self.life.m, spr)
 
     def _status(self, fault: Fault | None, sl50_mm: float) -> tuple[str, str | None]:
         if fault:

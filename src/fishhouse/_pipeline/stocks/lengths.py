@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,10 @@ _PIECES = pa.schema(
     }
 )
 
+# `pieces_table` leaves its fits here, each under all its inputs, for the assessment to take.
+# An assessment that runs alone makes the same fits itself.
+_fits: dict[tuple[bytes, bytes, tuple[float, ...]], Spreading] = {}
+
 
 class _Recorded(NamedTuple):
     """The fish recorded in one length type, by year and length, and the line to the stock's."""
@@ -45,8 +50,8 @@ class _Recorded(NamedTuple):
 class StockLengths:
     """One species in one source and region."""
 
-    def __init__(self, row: Row, values: Row) -> None:
-        self.values, self.survey = values, row["survey"]
+    def __init__(self, row: Row, values: Row, *, keeps_fits: bool = False) -> None:
+        self.values, self.survey, self._keeps_fits = values, row["survey"], keeps_fits
         self.year, year_at = np.unique(row["year"], return_inverse=True)
         weighted = np.array(row["weighted_number"])
         totals = np.bincount(year_at, weighted)[year_at]
@@ -95,8 +100,8 @@ class StockLengths:
 
     def grain_mm(self, years: list[int]) -> float:
         """How coarsely the fish of these years were rounded, as a root mean square."""
-        n_fish, squares_mm = self._grains[:, :, np.isin(self.year, years)]
-        return float(np.sqrt((n_fish * squares_mm).sum() / (n_fish.sum() or 1)))
+        grains = [self._grains[year] for year in years if year in self._grains]
+        return sqrt(sum(squares for _, squares in grains) / (sum(n for n, _ in grains) or 1))
 
     def pieces(self, surveys: Surveys) -> Iterator[Row]:
         """Heaps cut at the edges of the length bins, and at each length that divides a `span`."""
@@ -112,7 +117,7 @@ class StockLengths:
             is_seen = one.n_fish[:, spreading.is_rounded, None] > 0
             year, length, piece = np.nonzero(is_seen & (share > _LEAST_PIECE))
             yield {
-                "recorded_type": [one.recorded_type] * len(year),
+                "recorded_type": one.recorded_type,
                 "year": self.year[year],
                 "span": spans[piece],
                 "recorded_mm": one.length_mm[spreading.is_rounded][length],
@@ -121,10 +126,12 @@ class StockLengths:
             }
 
     @cached_property
-    def _grains(self) -> Floats:
-        """The fish measured and their squared grain, each by recorded type and year."""
-        n_fish = [one.n_fish.sum(axis=1) for one in self._recorded]
-        return np.array([n_fish, [spreading.grain_mm**2 for spreading in self._spreadings]])
+    def _grains(self) -> dict[int, list[float]]:
+        """By year: the fish measured, and the sum of their squared grains."""
+        n_fish = np.array([one.n_fish.sum(axis=1) for one in self._recorded])
+        squares = n_fish * [spreading.grain_mm**2 for spreading in self._spreadings]
+        sums = np.column_stack([n_fish.sum(axis=0), squares.sum(axis=0)])
+        return dict(zip(self.year.tolist(), sums.tolist(), strict=True))
 
     @cached_property
     def _cliffs_mm(self) -> list[float]:
@@ -133,12 +140,15 @@ class StockLengths:
 
     @cached_property
     def _spreadings(self) -> list[Spreading]:
-        return [
-            Spreading(
-                one.length_mm, one.n_fish, [one.line.inverse.at(mm) for mm in self._cliffs_mm]
-            )
-            for one in self._recorded
-        ]
+        return [self._spreading(one) for one in self._recorded]
+
+    def _spreading(self, one: _Recorded) -> Spreading:
+        cliffs_mm = [one.line.inverse.at(mm) for mm in self._cliffs_mm]
+        inputs = one.length_mm.tobytes(), one.n_fish.tobytes(), tuple(cliffs_mm)
+        spreading = _fits.pop(inputs, None) or Spreading(one.length_mm, one.n_fish, cliffs_mm)
+        if self._keeps_fits:
+            _fits[inputs] = spreading
+        return spreading
 
     def _measured(self, tables: list[list[Frequencies]]) -> Measured:
         parts = [
@@ -146,6 +156,11 @@ class StockLengths:
             for one, both in zip(self._recorded, tables, strict=True)
         ]
         return Measured(self.year, tuple(parts))
+
+
+def forget_fits() -> None:
+    """Frees those that no assessment took."""
+    _fits.clear()
 
 
 def lengths_by_place(frequencies: DuckDBPyRelation) -> dict[Place, Row]:
@@ -163,11 +178,24 @@ def pieces_table(
     workspace: Workspace, frequencies: DuckDBPyRelation, workspace_stocks: DuckDBPyRelation
 ) -> pa.Table:
     """Empty unless the workspace spreads rounded lengths."""
-    tables = [_PIECES.empty_table()]
-    if workspace.spec.assessment.rounded_lengths == "spread":
-        values = values_by_place(workspace_stocks)
-        for place, row in lengths_by_place(frequencies).items():
-            for columns in StockLengths(row, values.get(place, {})).pieces(workspace.spec.surveys):
-                keys = {name: [row[name]] * len(columns["year"]) for name in _PIECES.names[:3]}
-                tables.append(pa.table(keys | columns, schema=_PIECES))
-    return pa.concat_tables(tables).combine_chunks()
+    forget_fits()
+    if workspace.spec.assessment.rounded_lengths != "spread":
+        return _PIECES.empty_table()
+    values, blocks = values_by_place(workspace_stocks), []
+    for place, row in lengths_by_place(frequencies).items():
+        # Most species have no life history, and are not assessed.
+        own = values.get(place, {})
+        lengths = StockLengths(row, own, keeps_fits=bool(own.keys() & {"lc_mm", "lm_mm"}))
+        for columns in lengths.pieces(workspace.spec.surveys):
+            blocks.append(columns | {name: row[name] for name in ("source", "region", "species")})
+    if not blocks:
+        return _PIECES.empty_table()
+    owner = np.repeat(np.arange(len(blocks)), [len(block["year"]) for block in blocks])
+
+    def column(field: pa.Field) -> pa.Array:
+        parts = [block[field.name] for block in blocks]
+        if field.type == pa.string():
+            return pa.array(parts, field.type).take(owner)
+        return pa.array(np.concatenate(parts), field.type)
+
+    return pa.table([column(field) for field in _PIECES], schema=_PIECES)

@@ -47,7 +47,7 @@ def add_verdict(
         reason = " ".join(["There is no SPR.", current.found["reason"], *causes])
         current.found |= {"verdict": "uncertain", "verdict_reason": reason}
         return []
-    alternatives = [*assessed.alternatives(), *_all_errors(current), *others]
+    alternatives = [*assessed.alternatives, *_all_errors(current), *others]
     alternatives = [each for each in alternatives if not isnan(each.spr)]
     verdict, reason = judge(
         alternatives,
