@@ -1,4 +1,4 @@
-"""From an installed wheel, a workspace is a dbt project, and nothing is written outside it."""
+"""From an installed wheel, a workspace is a dbt project, and no installed file is changed."""
 
 import json
 import os
