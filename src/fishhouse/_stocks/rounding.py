@@ -18,7 +18,6 @@ Nothing can recover detail finer than the grain. `grain_mm` is its root mean squ
 """
 
 from collections.abc import Sequence
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -26,36 +25,9 @@ from numpy.typing import NDArray
 
 from fishhouse._stocks import Floats
 from fishhouse._stocks.frequencies import Frequencies
-
-
-class Grain(NamedTuple):
-    """Lengths are written as offset_mm + a multiple of width_mm."""
-
-    width_mm: float
-    offset_mm: float = 0.0
-
-    def holds(self, length_mm: Floats) -> NDArray[np.bool_]:
-        steps = (length_mm - self.offset_mm) / self.width_mm
-        return np.asarray(np.abs(steps - np.round(steps)) * self.width_mm < _ON_GRAIN_MM)
-
-
-_EXACT = Grain(1.0)
-# Each divides the next, and one observer may use them all.
-_DECIMAL_GRAINS = (_EXACT, Grain(5.0), Grain(10.0), Grain(50.0), Grain(100.0))
-# Middles of length classes, inches and half inches: a survey uses one of these throughout.
-_SOLE_GRAINS = (
-    *(Grain(50.0, 25.0), Grain(25.4), Grain(25.4, 12.7), Grain(20.0, 10.0), Grain(20.0)),
-    *(Grain(12.7), Grain(10.0, 5.0), Grain(5.0, 2.5)),
-)
-_SOLE_GRAIN_SHARE, _SOLE_GRAIN_LENGTHS = 0.95, 5
-_ON_GRAIN_MM = 0.01
-# A grain that fewer of the fish seem to have is taken for chance.
-_LEAST_GRAIN_SHARE = 0.05
-# Nobody rounds a fish of 4 cm to the nearest 5 cm.
-_LEAST_LENGTH_IN_GRAINS = 2
+from fishhouse._stocks.grains import Grain, grains_in_use, may_round_to
 
 _CELL_MM = 2.5
-_LONGEST_MM = 6000.0
 _LENGTH_WINDOW_CELLS, _GRAIN_WINDOW_CELLS = 7, 101
 _LENGTH_WINDOW = np.ones(_LENGTH_WINDOW_CELLS)
 _N_STEPS = 30
@@ -91,8 +63,8 @@ class Spreading:
     ) -> None:
         self.recorded_mm, self.grain_mm = recorded_mm, np.zeros(len(n_fish))
         overall = n_fish.sum(axis=0) / max(n_fish.sum(), _TINY)
-        grains = _grains_in_use(recorded_mm, overall)
-        is_open_to = np.array([_may_round_to(grain, recorded_mm) for grain in grains])
+        grains = grains_in_use(recorded_mm, overall)
+        is_open_to = np.array([may_round_to(grain, recorded_mm) for grain in grains])
         self.is_rounded = is_open_to[1:].any(axis=0)
         if not self.is_rounded.any():
             return
@@ -225,28 +197,6 @@ def _least_kept(n_below: Floats, n_above: Floats) -> Floats:
 
 def _commonest(grains: dict[Grain, float]) -> Grain:
     return max(grains, key=grains.__getitem__)
-
-
-def _grains_in_use(length_mm: Floats, share: Floats) -> dict[Grain, float]:
-    """With a first guess at the share of the fish that each has. Exact is always the first."""
-    for grain in _SOLE_GRAINS:
-        is_held = grain.holds(length_mm)
-        if share[is_held].sum() >= _SOLE_GRAIN_SHARE and is_held.sum() >= _SOLE_GRAIN_LENGTHS:
-            return {_EXACT: _TINY, grain: 1.0}
-    # A fish rounded to 10 mm lands on a multiple of 50 mm one time in five.
-    widths = np.array([grain.width_mm for grain in _DECIMAL_GRAINS])
-    landing = np.minimum(widths / widths[:, None], 1)
-    held = [1.0, *(share[grain.holds(length_mm)].sum() for grain in _DECIMAL_GRAINS[1:])]
-    shares = np.linalg.solve(landing, held)
-    # Whoever rounds at all may round more coarsely too.
-    is_used = np.maximum.accumulate(shares[1:] >= _LEAST_GRAIN_SHARE)
-    guesses = zip(_DECIMAL_GRAINS[1:], np.maximum(shares[1:], _LEAST_GRAIN_SHARE), strict=True)
-    return {_EXACT: max(shares[0], _TINY)} | dict(compress(guesses, is_used))
-
-
-def _may_round_to(grain: Grain, length_mm: Floats) -> NDArray[np.bool_]:
-    is_long_enough = length_mm >= _LEAST_LENGTH_IN_GRAINS * grain.width_mm
-    return grain.holds(length_mm) & is_long_enough & (length_mm <= _LONGEST_MM)
 
 
 def _overlaps(length_mm: Floats, width_mm: float, edges_mm: Floats) -> Floats:

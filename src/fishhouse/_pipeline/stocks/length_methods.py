@@ -119,7 +119,7 @@ class LengthEvidence:
         if pooled.number_and_mean(lc_mm)[0][0] <= 0:
             return
         # The two bases often agree. A fishery's fit finds its own Lc, and so serves both.
-        key = (*years,) if self.lengths.survey == "creel" else (*years, lc_mm)
+        key = (*years, 0.0 if self.lengths.survey == "creel" else lc_mm)
         if key not in self._lb_sprs:
             self._lb_sprs[key] = self._lb_spr(pooled, lc_mm)
         yield self._lb_sprs[key]
