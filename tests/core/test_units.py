@@ -12,12 +12,18 @@ def test_sizes_that_vary_as_year_classes_do_are_not_doubted(warned):
     assert warned("sound") == {}
 
 
+def test_anglers_who_fish_for_less_time_are_not_doubted(warned):
+    assert shifts(warned, "creel_cold_spring", "effort") == {}
+
+
 @pytest.mark.parametrize(
     ("source", "quantity", "subject"),
     [
         ("effort_small", "effort", "2019"),
         ("effort_large", "effort", "2017"),
         ("effort_few", "effort", "2018"),
+        ("creel_minutes", "effort", "2020"),
+        ("creel_trips", "effort", "2020"),
         ("length_cm", "length", "2017"),
         ("length_long", "length", "2020"),
         ("length_one_species", "length", "2019"),

@@ -74,3 +74,21 @@ for name, column, factor in [
 GRAMS = slipped("weight_kg", "year == 2019", 1000)
 add("weight_unmeasured", [GRAMS], ("samples", "catches"))
 add("weight_uncounted", [GRAMS.drop(columns="number")], ("samples", "catches"))
+
+
+def add_creel(name, last_hours):
+    """Two anglers a trip, who fish for about four hours each until the last year."""
+    usual_hours = [1.5, 2, 3, 4, 4, 5, 6, 8]
+    trips = pd.DataFrame(
+        {"sample_id": f"{year}-{trip}", "year": year, "n_anglers": 2, "effort": 2 * hours}
+        for year in YEARS
+        for trip, hours in enumerate(3 * (last_hours if year == YEARS[-1] else usual_hours))
+    )
+    add(name, [trips.assign(species="gray snapper", number=1)], ("samples", "catches"))
+    SOURCES[-1]["survey"] = "creel"
+
+
+SHORT_TRIPS = [0.5, 0.5, 1, 1, 1, 1.5, 2, 3.5]
+add_creel("creel_cold_spring", SHORT_TRIPS)
+add_creel("creel_minutes", [60 * hours for hours in SHORT_TRIPS])
+add_creel("creel_trips", [1] * 8)

@@ -11,6 +11,8 @@
     'fish_weight': {'alone': 200, 'together': 30},
     'catch_weight': {'alone': 200, 'together': 30},
 } %}
+-- Anglers' hours move that far with the season and the mode of fishing. So in a creel, `together`
+-- also needs a shift wider than the batch's own spread, from its first decile to its last.
 {% set least_samples, many_samples, many_species = 3, 20, 5 %}
 
 with placed as (
@@ -19,9 +21,11 @@ with placed as (
         {{ year_and_region() }} as year_name,
         files.file as file_name,
         year,
-        files.file_order
+        files.file_order,
+        sources.survey = 'creel' and measure = 'effort' as is_angling_time
     from {{ ref('int_sample_measures') }} as measures
     inner join {{ ref('samples') }} using (source, sample_id)
+    inner join {{ ref('sources') }} as sources using (source)
     left join {{ ref('landed_files') }} as files using (file_id)
 ),
 
@@ -37,7 +41,8 @@ batches as (
             min({{ place }}) as place,
             min(file_id) as file_id,
             count(*) as n_samples,
-            median(middle) as batch_middle
+            median(middle) as batch_middle,
+            quantile_cont(middle, [0.1, 0.9]) filter (is_angling_time) as angling_deciles
         from placed
         where {{ kind }}_name is not null
         group by all
@@ -104,6 +109,7 @@ where
     abs(shift) > limit_alone
     and (abs(common_shift) > limit_alone or n_samples >= {{ many_samples }})
     or abs(shift) > limit_together and abs(common_shift) > limit_together
+    and abs(shift) > coalesce(angling_deciles[2] - angling_deciles[1], 0)
     and (
         n_series >= {{ many_species }}
         or measure in ('effort', 'weight_for_length') and n_samples >= {{ many_samples }}
