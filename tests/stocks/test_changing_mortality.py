@@ -54,8 +54,9 @@ def test_the_search_does_as_well_as_a_start_in_every_pair_of_years():
     def sum_of_squares(one, changes):
         def errors(values):
             # The closed form, with the periods newest first.
-            ends = np.r_[np.sort(values[3:]), np.inf][::-1]
-            spent = -np.diff(np.minimum(np.r_[ends, -1e4], YEARS[:, None]))
+            ends = [np.inf, max(values[3:]), min(values[3:]), -1e4]
+            until = np.minimum(ends, YEARS[:, None])
+            spent = until[:, :-1] - until[:, 1:]
 
             def stock(rates):
                 hazard = rates * spent
@@ -64,7 +65,8 @@ def test_the_search_does_as_well_as_a_start_in_every_pair_of_years():
             z = np.exp(values[:3])
             return one.lbar_mm - LINF_MM + (LINF_MM - LC_MM) * stock(z + K) / stock(z)
 
-        return 2 * least_squares(errors, [-0.7, -0.7, -0.7, *changes], max_nfev=15).cost
+        with np.errstate(all="ignore"):  # a step from a poor start may overflow
+            return 2 * least_squares(errors, [-0.7, -0.7, -0.7, *changes], max_nfev=15).cost
 
     (one,) = noisy([0.3, 0.6, 0.4], [1998.2, 2010.6], 1, sd_mm=10)
     best = min(sum_of_squares(one, pair) for pair in combinations(YEARS[:-1:2] + 0.5, 2))

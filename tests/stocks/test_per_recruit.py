@@ -89,19 +89,19 @@ def test_every_option_at_once_agrees_with_a_simulation_of_single_fish():
     biology = Biology(0.1, ((2, 1), (8, 0.2)), 50.0, 1.2, Recruitment("beta", 4, shape=(2, 5)))
     months, life = (6, 7, 8, 9), GRAY_SNAPPER
     born = rng.choice(12, n, p=biology.recruitment.monthly_shares())
-    alive, totals = np.ones(n, dtype=bool), np.zeros(4)
+    is_open, alive, totals = np.isin(np.arange(1, 13), months), np.arange(n), np.zeros(4)
     for month in range(120):
         age = (month + 0.5) / 12
-        length = life.length_mm(age) * (1 + 0.1 * rng.standard_normal(n))
+        length = life.length_mm(age) * (1 + 0.1 * rng.standard_normal(n)[alive])
         weight = life.alpha_wl * length**life.beta_wl
         selected = (length <= 450) / (1 + np.exp((280 - length) / 20))
-        fishing = f / 4 * selected * np.isin((born + month) % 12 + 1, months)
+        fishing = f / 4 * selected * is_open[(born[alive] + month) % 12]
         z = fishing + life.m / 12
-        time_alive = alive * np.minimum(rng.exponential(1 / z), 1)
+        time_alive = np.minimum(rng.standard_exponential(n)[alive] / z, 1)
         spawning = time_alive * (length >= life.lm_mm) * np.interp(age, [2, 8], [1, 0.2]) / 12
         caught = time_alive * fishing
         totals += [caught @ weight, caught.sum(), spawning @ weight, spawning @ (50 * weight**1.2)]
-        alive = time_alive == 1
+        alive = alive[time_alive == 1]
     result = snapper(Fishery(280, 20, 450, None, months), biology).equilibrium(array(f))
     modelled = np.concatenate([result.ypr_g, result.catch_number, result.ssb_g, result.eggs])
     np.testing.assert_allclose(modelled, totals / n, rtol=0.025)

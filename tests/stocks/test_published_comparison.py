@@ -1,6 +1,7 @@
 """The comparison with Ault et al. (2001), Table 14, in the manual is what the code gives."""
 
 from dataclasses import fields
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +18,7 @@ PAGE = (HERE.parents[1] / "docs" / "stocks-published.md").read_text(encoding="ut
 PRINTED = pd.read_csv(HERE / "fixtures" / "ault_2001_table14.csv", index_col="common_name")
 
 
+@cache
 def status(name, *, is_f_given, lc_mm=None):
     row = PRINTED.loc[name]
     life = LifeHistory(**{f.name: row[f.name] for f in fields(LifeHistory) if f.name in row})

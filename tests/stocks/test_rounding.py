@@ -1,5 +1,7 @@
 """Spreading heaps, against the same simulated fish before they were rounded."""
 
+from copy import deepcopy
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -23,9 +25,25 @@ ROUNDINGS = {
 }
 
 
+def f_at(lbar_mm, lc_mm):
+    return Stock(GRAY_SNAPPER, Fishery(lc_mm)).phase.total_mortality(lbar_mm) - GRAY_SNAPPER.m
+
+
 def f_from(lengths, lc_mm):
-    lbar_mm = lengths.number_and_mean(lc_mm)[1]
-    return Stock(GRAY_SNAPPER, Fishery(lc_mm)).phase.total_mortality(lbar_mm)[0] - GRAY_SNAPPER.m
+    return f_at(lengths.number_and_mean(lc_mm)[1], lc_mm)[0]
+
+
+def f_before_rounding(true_mm, lc_mm):
+    is_fished = true_mm >= lc_mm
+    return float(f_at(true_mm @ is_fished / is_fished.sum(), lc_mm))
+
+
+@cache
+def surveyed(f):
+    """The fish, their F at each Lc, and the generator as it then stands."""
+    rng = np.random.default_rng(1)
+    true_mm = simulated_lengths(rng, f + GRAY_SNAPPER.m, 200_000)
+    return true_mm, np.array([f_before_rounding(true_mm, lc_mm) for lc_mm in LC_MM]), rng
 
 
 def spread(recorded, lc_mm):
@@ -35,10 +53,8 @@ def spread(recorded, lc_mm):
 @pytest.mark.parametrize("f", [0.2, 0.6, 1.0])
 @pytest.mark.parametrize("rounding", ROUNDINGS)
 def test_a_survey_s_f_is_recovered_within_a_tenth_wherever_lc_falls(rounding, f):
-    rng = np.random.default_rng(1)
-    true_mm = simulated_lengths(rng, f + GRAY_SNAPPER.m, 200_000)
-    true, recorded = frequencies(true_mm.round(2)), frequencies(ROUNDINGS[rounding](rng, true_mm))
-    true_f = np.array([f_from(true, lc_mm) for lc_mm in LC_MM])
+    true_mm, true_f, rng = surveyed(f)
+    recorded = frequencies(ROUNDINGS[rounding](deepcopy(rng), true_mm))
     assert [f_from(spread(recorded, lc), lc) for lc in LC_MM] == pytest.approx(true_f, rel=0.1)
     assert [f_from(recorded, lc) for lc in LC_MM] != pytest.approx(true_f, rel=0.1)
 
@@ -49,7 +65,7 @@ def test_the_cliff_at_a_size_limit_is_not_worn_down(rounding):
     for lc_mm in LC_MM:
         true_mm = simulated_lengths(rng, 0.9, 20_000, from_mm=lc_mm)
         recorded = frequencies(ROUNDINGS[rounding](rng, true_mm))
-        true_f = f_from(frequencies(true_mm), lc_mm)
+        true_f = f_before_rounding(true_mm, lc_mm)
         assert f_from(spread(recorded, lc_mm), lc_mm) == pytest.approx(true_f, rel=0.1)
 
 
@@ -63,7 +79,7 @@ def test_a_miss_of_over_a_tenth_is_flagged(rounding):
         lengths = spreading.spread(rounded.number)
         lbar_mm = lengths.number_and_mean(lc_mm)[1][0]
         error = coarse_error(spreading.grain_mm[0], lc_mm, lbar_mm)
-        true_f = f_from(frequencies(true_mm.round(2)), lc_mm)
+        true_f = f_before_rounding(true_mm, lc_mm)
         misses.append(abs(f_from(lengths, lc_mm) / true_f - 1))
         assert misses[-1] <= (error or 0.1)
         assert f > 1 or not error
