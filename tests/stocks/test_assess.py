@@ -53,6 +53,38 @@ def test_a_verdict_is_never_surer_than_its_interval():
         assert status.verdict == "uncertain" or not 0.03 < status.p_overfished < 0.97
 
 
+@pytest.mark.parametrize(
+    ("species", "lbar_mm", "keys", "asked"),
+    [
+        ("Coryphaena hippurus", 586, {}, "m, linf_mm and k"),
+        ("Coryphaena hippurus", 586, {"m": 0.9} | EXACT, "linf_mm and k"),
+        ("Sphyraena barracuda", 584, {}, "m, linf_mm and k"),
+        ("Caranx hippos", 800, {}, "m, linf_mm and k"),
+    ],
+)
+def test_a_guessed_life_history_gives_no_verdict_either_way(species, lbar_mm, keys, asked):
+    status = assess(species, lbar_mm=lbar_mm, length_type="fork", **keys)
+    assert (status.spr_least < 0.3) == (status.spr_greatest < 0.3)
+    assert status.verdict == "uncertain"
+    assert f"guessed from its greatest size: give {asked} from" in status.verdict_reason
+
+
+def test_a_stock_s_own_life_history_settles_a_guessed_one():
+    own = {"m": 0.2, "linf_mm": 1250, "k": 0.25, "length_type": "fork"}
+    assert assess("Sphyraena barracuda", lbar_mm=520, **own).verdict == "overfished"
+
+
+def test_an_spr_too_low_to_last_has_its_doubt_beside_it_unless_f_was_given():
+    def grouper(**keys):
+        return assess("black grouper", lc_mm=600, lm_mm=826, length_type="fork", **keys)
+
+    young, older = grouper(lbar_mm=671), grouper(lbar_mm=743)
+    assert young.spr < 0.05 < older.spr
+    for status, is_doubted in ((young, True), (older, False), (grouper(f=young.f), False)):
+        assert (status.verdict, status.is_spr_implausible) == ("overfished", is_doubted)
+        assert ("adults may live beyond the samples" in status.verdict_reason) == is_doubted
+
+
 def test_rules_that_disagree_say_so():
     by_m, by_f30 = (assess("yellowtail snapper", f=0.8, fmsy_proxy=key) for key in ("m", "f30"))
     assert (by_m.control_rule_region, by_m.is_overfished) == ("C", False)

@@ -67,6 +67,7 @@ models:
       - {name: is_life_history_borrowed, data_type: boolean, description: '{{ doc("is_life_history_borrowed") }}'}
       - {name: unmeasured_share, data_type: double, description: '{{ doc("unmeasured_share") }}'}
       - {name: has_unmeasured_fish, data_type: boolean, description: '{{ doc("has_unmeasured_fish") }}'}
+      - {name: is_spr_implausible, data_type: boolean, description: '{{ doc("is_spr_implausible") }}'}
       - {name: verdict, data_type: varchar, description: "overfished or not_overfished where every row of stock_sensitivity agrees and no other doubt stands; else uncertain."}
       - {name: verdict_reason, data_type: varchar, description: "Why, and for an uncertain verdict the input that would settle it."}
       - {name: spr_least, data_type: double, description: "The least SPR in stock_sensitivity."}

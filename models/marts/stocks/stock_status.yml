@@ -64,4 +64,5 @@ models:
       - {name: is_life_history_borrowed, data_type: boolean, description: '{{ doc("is_life_history_borrowed") }}'}
       - {name: unmeasured_share, data_type: double, description: '{{ doc("unmeasured_share") }}'}
       - {name: has_unmeasured_fish, data_type: boolean, description: '{{ doc("has_unmeasured_fish") }}'}
+      - {name: is_spr_implausible, data_type: boolean, description: '{{ doc("is_spr_implausible") }}'}
       - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}

@@ -20,7 +20,7 @@ DOUBTS = {
     "natural_mortality": ("M", "give a local m with its m_cv"),
     "growth": ("growth", "give a local linf_mm and k with their linf_cv and k_cv"),
     "sampling": ("sampling error", "measure more fish"),
-    "joint_error": ("all errors together", "narrow m_cv, k_cv and linf_cv with local studies"),
+    "joint_error": ("the combined errors", "narrow m_cv, k_cv and linf_cv with local studies"),
     "method": ("the method", "estimate F from ages or tags, and give it as a summary's f"),
 }
 
@@ -64,7 +64,7 @@ def judge(
             f"To settle that, {cure}."
         )
         if rest := [DOUBTS[doubt][0] for doubt in doubts[1:]]:
-            reason += f" It also turns on {_listed(rest)}."
+            reason += f" It also depends on {listed(rest)}."
         return Verdict("uncertain", " ".join([reason, *standing]))
     if standing:
         return Verdict("uncertain", " ".join([f"{opening}.", *standing]))
@@ -107,5 +107,5 @@ def _shown(overfished_spr: float, spr: float) -> str:
     return f"{spr:.3f}" if round(spr, 2) in (0, round(overfished_spr, 2)) else f"{spr:.2f}"
 
 
-def _listed(names: list[str]) -> str:
+def listed(names: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

@@ -27,6 +27,8 @@ _BELONGS_TO = {
     ),
 }
 _RATED_KEYS = ("m", "linf_mm", "k")
+# Table 13's ratings below this are for values that rest on the species' greatest size.
+_MEASURED_CONFIDENCE = 3
 _BORROWED_KEYS = ("m", "max_age_years", "linf_mm", "k", "lm_mm", "lc_mm")
 _CONVERTED_TYPES = ("fork", "standard")
 # So that 12 inches and 30.48 cm are the same length.
@@ -111,6 +113,7 @@ class Layers:
             "wl_origin": self._origin("alpha_wl"),
             "citation": "; ".join(dict.fromkeys(filter(None, citations))),
             "has_built_in_values": "built_in" in map(self._origin, _BORROWED_KEYS),
+            "guessed_keys": self._guessed_keys(),
             "size_limits": limits,
             "converted_limits": [self._converted_limit(limit) for limit in limits],
             "warnings": [*self._warnings, *impossible.suspicions(row, limits)],
@@ -130,6 +133,11 @@ class Layers:
 
     def _origin(self, key: str) -> str | None:
         return self._layer_of[key].origin if key in self._values else None
+
+    def _guessed_keys(self) -> list[str]:
+        if self._inputs.built_in.get("confidence") == _MEASURED_CONFIDENCE:
+            return []
+        return [key for key in _RATED_KEYS if self._origin(key) == "built_in"]
 
     def _in_stock_type(self, length_mm: float, length_type: str) -> tuple[float, str]:
         kind = self._length_type if length_type == UNKNOWN else length_type

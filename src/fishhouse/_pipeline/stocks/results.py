@@ -32,7 +32,7 @@ STATUS_COLUMNS = _typed(
     texts="control_rule_region status reason fmsy_proxy rules_note verdict verdict_reason",
     flags="""is_overfishing is_overfished is_f_given has_few_fish is_lc_below_lm has_heap_at_lc
         has_conflicting_rules has_unmeasured_fish is_life_history_borrowed is_dome_suspected
-        has_coarse_lengths""",
+        has_coarse_lengths is_spr_implausible""",
 )
 _COLUMNS = {
     "status": _ID | STATUS_COLUMNS,

@@ -5,13 +5,13 @@ from math import isnan
 
 from fishhouse._pipeline.stocks.layers import conversions_of
 from fishhouse._pipeline.stocks.parameters import uncertainty_keys
-from fishhouse._pipeline.stocks.statuses import LC_DOUBT, Observation
+from fishhouse._pipeline.stocks.statuses import LC_DOUBT, LEAST_LASTING_SPR, Observation
 from fishhouse._stocks import plausibility
 from fishhouse._stocks.length_types import UNKNOWN
 from fishhouse._stocks.measured import Measured
 from fishhouse._stocks.readings import LengthTypes
 from fishhouse._stocks.sensitivity import Alternative, Assessed
-from fishhouse._stocks.verdict import Objection, judge
+from fishhouse._stocks.verdict import Objection, judge, listed
 from fishhouse._workspace.stock_options import Assessment
 
 
@@ -85,6 +85,11 @@ def _objections(current: Observation, alternatives: list[Alternative]) -> Iterat
         yield Objection(f"No lengths stand for {share}: measure some in every stratum.")
     if fault := plausibility.length_fault("Lc", stock.fishery.lc_mm, stock.life.linf_mm):
         yield Objection(fault)
+    if guessed := current.values.get("guessed_keys"):
+        yield Objection(
+            "The built-in life history of this species was guessed from its greatest size: "
+            f"give {listed(guessed)} from a study."
+        )
     if row["is_lc_doubtful"]:
         yield Objection(f"{LC_DOUBT} Give the lc_mm of its means.", overstates_f=True)
     is_measured = any(each.doubt == "selectivity" for each in alternatives)
@@ -98,6 +103,12 @@ def _objections(current: Observation, alternatives: list[Alternative]) -> Iterat
 
 
 def _caveats(current: Observation) -> Iterator[str]:
+    if current.found["is_spr_implausible"]:
+        yield (
+            f"Few stocks could last at an SPR under {LEAST_LASTING_SPR:g}, so F may be far too "
+            "high: the adults may live beyond the samples, or grow less than the curve says. "
+            "Check with lengths from where they live, or with ages."
+        )
     if current.found.get("is_dome_suspected") and current.found["is_overfished"]:
         yield "The large fish seem to be missed, so F may be overstated."
     if current.found["is_life_history_borrowed"]:
