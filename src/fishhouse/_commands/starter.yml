@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=fishhouse.schema.json
 # A fishhouse workspace. Take the '#' off the lines you need, then run `fishhouse build`.
-# Paths are relative to this folder, and may be globs or lists.
+# Paths are relative to this folder, and may be lists, or patterns with a *.
 # `fishhouse inspect FILE` prints an entry of `sources` for a file of yours.
 
 sources:
@@ -15,7 +15,7 @@ sources:
 #   survey: creel               # or rvc, trawl, reef
 #   samples:
 #     files: data/trips.xlsx
-#     columns:                  # our name: an SQL expression over your columns
+#     columns:                  # the name that fishhouse needs: how to get it from your columns
 #       sample_id: TripNo
 #       date: TripDate
 #       effort: Anglers * Minutes / 60
@@ -43,10 +43,10 @@ stocks:                         # values here win over the built-in life history
 #   length_type: fork           # how the growth curve's lengths are measured
 
 assessment:
-  fmsy_proxy: f30               # the F that leaves 30% SPR, so that both status rules share a yardstick
-  rounded_lengths: spread       # divers round to 5 or 10 cm; this keeps F from jumping with Lc
-  m_cv: 0.2                     # natural mortality is seldom known better than this
-  k_cv: 0.1                     # growth is uncertain too; without a CV the intervals take it as exact
+  fmsy_proxy: f30               # overfishing is an F that leaves under 30% of the unfished spawning
+  rounded_lengths: spread       # undoes rounding to 5 or 10 cm, which can change F by half
+  m_cv: 0.2                     # the CV of natural mortality, which is seldom known better
+  k_cv: 0.1                     # the CV of the growth rate K; without one, intervals take K as exact
   linf_cv: 0.05                 # an error of 5% in L-infinity moves F by about a fifth
 
 index_defaults:                 # for every index that does not set them
