@@ -29,7 +29,7 @@ test: $(INSTALLED)
 
 # The tests that build no warehouse.
 quick: $(INSTALLED)
-	$(BIN)/pytest -n auto --dist loadfile --quick -q
+	$(BIN)/pytest -n auto --dist worksteal --quick -q
 
 lint: $(INSTALLED)
 	$(BIN)/ruff format --check

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -22,6 +23,8 @@ def pytest_configure(config):
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     # The tests' builds share their parses with each other, and not with the contributor's own.
     os.environ["XDG_CACHE_HOME"] = str(support.PROJECT / "build" / "cache")
+    # Each full collection of garbage walks all that is imported, which takes 0.2 s.
+    gc.set_threshold(100_000)
     if config.getoption("--quick"):
         support.before_dbt = lambda: pytest.skip("runs dbt")
         dbt_run.run_dbt = lambda *_, **__: support.before_dbt()

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+import support
 from support import build, fishhouse, query
 
 ARCHIVE = Path(__file__).parent / "fixtures" / "workspace-format-1.tar.xz"
@@ -39,6 +40,7 @@ def old(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def upgraded(tmp_path_factory):
+    support.before_dbt()
     root = unpack(tmp_path_factory.mktemp("upgraded"))
     assert fishhouse("init", root).returncode == 0
     return build(root)

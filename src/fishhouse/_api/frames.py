@@ -117,7 +117,8 @@ def _put_source(preview: Preview, effort_unit: str, simulated: bool) -> None:
         select
             '{_SOURCE}' as source, 'tables' as format, 'creel' as survey,
             {bool(simulated)} as is_simulated,
-            {unit} as effort_unit, {macro_sql("km2_in_unit", unit)} as effort_unit_km2
+            effort_unit, {macro_sql("km2_in_unit", "effort_unit")} as effort_unit_km2
+        from (select {unit} as effort_unit)
     """
     preview.put("sources", preview.connection.sql(query))
 

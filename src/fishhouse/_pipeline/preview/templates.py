@@ -6,6 +6,7 @@ Only fishhouse's own files are rendered, and only `ref`, `config` and our macros
 import re
 from collections.abc import Callable
 from functools import cache, partial
+from types import CodeType
 from typing import Any, NoReturn
 
 import jinja2
@@ -22,7 +23,7 @@ class _Returned(Exception):
 def model_sql(name: str, ref: Callable[[str], str]) -> str:
     environment = _environment()
     environment.globals["ref"] = ref
-    return environment.from_string(model_paths()[name].read_text(encoding="utf-8")).render()
+    return _template(environment, model_paths()[name].read_text(encoding="utf-8")).render()
 
 
 def macro_sql(name: str, *arguments: str) -> str:
@@ -37,6 +38,15 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
+def _template(environment: jinja2.Environment, text: str) -> jinja2.Template:
+    return jinja2.Template.from_code(environment, _compiled(text), environment.make_globals(None))
+
+
+@cache
+def _compiled(text: str) -> CodeType:
+    return _environment().compile(text)
+
+
 @cache
 def _macros() -> dict[str, str]:
     files = (project_dir() / "macros").rglob("*.sql")
@@ -45,7 +55,7 @@ def _macros() -> dict[str, str]:
 
 def _call(environment: jinja2.Environment, name: str, /, *args: Any, **keywords: Any) -> Any:
     try:
-        return getattr(environment.from_string(_macros()[name]).module, name)(*args, **keywords)
+        return getattr(_template(environment, _macros()[name]).module, name)(*args, **keywords)
     except _Returned as returned:
         return returned.args[0]
 
