@@ -15,14 +15,15 @@
 {# Also, no number is inf or NaN: DuckDB gives those for 1/0, ln(0) and sqrt(-1), and range tests miss them.
    The two are one test because starting a test takes dbt longer than running it. #}
 {% test unique_key_and_finite(model, key) %}
-    {%- set doubles = adapter.get_column_schema_from_query('from ' ~ model) | selectattr('dtype', 'eq', 'DOUBLE') if execute else [] %}
+    {%- set contract = graph.nodes['model.fishhouse.' ~ model.identifier].columns.values() if execute else [] %}
+    {%- set doubles = contract | selectattr('data_type', 'eq', 'double') | map(attribute='name') %}
     select *, 'the key is repeated or NULL' as fault from ({{ fishhouse.test_unique_key(model, key) }})
     union all
     select * from (
         select
             {{ key | join(', ') }},
             case when false then null
-            {%- for column in doubles %} when not isfinite({{ column.quoted }}) then '{{ column.name }} is not finite'{% endfor %}
+            {%- for name in doubles %} when not isfinite("{{ name }}") then '{{ name }} is not finite'{% endfor %}
             end as _fault
         from {{ model }}
     )

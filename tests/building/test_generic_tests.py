@@ -1,6 +1,6 @@
 """The data tests of the public tables find what they are for."""
 
-from types import SimpleNamespace
+import re
 
 import duckdb
 import jinja2
@@ -9,15 +9,18 @@ import pytest
 from support import PROJECT
 
 
+class Relation(str):
+    identifier = property(str)
+
+
 def faults(rows):
     text = (PROJECT / "macros/building/generic_tests.sql").read_text(encoding="utf-8")
     text = text.replace("{% test ", "{% macro test_").replace("endtest", "endmacro")
-    double = SimpleNamespace(dtype="DOUBLE", name="cpue", quoted='"cpue"')
-    adapter = SimpleNamespace(get_column_schema_from_query=lambda _: [double])
-    package = {}
-    known = {"execute": True, "adapter": adapter, "fishhouse": package}
+    rates = {"columns": {"cpue": {"name": "cpue", "data_type": "double"}}}
+    graph, package = {"nodes": {"model.fishhouse.rates": rates}}, {}
+    known = {"execute": True, "graph": graph, "fishhouse": package}
     package |= vars(jinja2.Template(text).make_module(known))
-    test = package["test_unique_key_and_finite"]("rates", ["year"])
+    test = package["test_unique_key_and_finite"](Relation("rates"), ["year"])
     table = f"with rates as (select year, cpue::double as cpue from (values {rows}) v(year, cpue))"
     return duckdb.sql(f"{table} from ({test})").fetchall()
 
@@ -34,3 +37,9 @@ def faults(rows):
 )
 def test_a_bad_key_or_number_is_named(rows, found):
     assert faults(rows) == found
+
+
+def test_every_contract_spells_its_floats_as_the_test_expects():
+    models = "".join(path.read_text(encoding="utf-8") for path in PROJECT.glob("models/**/*.yml"))
+    floats = re.findall(r"(?i)data_type: *.?(double|float\w*|real)\b", models)
+    assert set(floats) == {"double"}
