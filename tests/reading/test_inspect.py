@@ -73,7 +73,7 @@ def test_an_agencys_files_are_recognized_in_their_archive(inspected, tmp_path):
 def test_a_unit_is_left_for_the_user_to_give(inspected, tmp_path):
     _, source = inspected({"t.csv": "year;species;length;effort\n2020;cod;31,5;1\n"})
     assert source["lengths"]["columns"]["length_mm"] == "FILL_IN"
-    with pytest.raises(WorkspaceError, match="'columns: length_mm' uses 'fill_in'"):
+    with pytest.raises(WorkspaceError, match="'columns: length_mm' still says FILL_IN"):
         landed(tmp_path, "tables__lengths", "length_mm")
 
 

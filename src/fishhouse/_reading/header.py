@@ -8,6 +8,7 @@ from fishhouse._expressions import column_key
 from fishhouse._reading import limits
 from fishhouse._reading.layout import CELL, FILE_LINE, Layout, match_key
 
+FILL_IN = "FILL_IN"  # `inspect` writes it, and the build stops until it is replaced
 _N_SHOWN = 40  # columns in a message, and characters of each
 # What a file can do without each of the columns that it most often lacks.
 _STAND_INS = {
@@ -113,6 +114,11 @@ def _misfit(layout: Layout, label: str, header: Header, is_header: bool) -> Exce
 
 def _unknown_column(label: str, header: Header, key: str, name: str) -> UnknownColumnError:
     cells = [cell.strip() for cell in header.cells if cell.strip()]
+    if name == FILL_IN.lower():
+        return UnknownColumnError(
+            f"{label}: '{key}' still says {FILL_IN}. In fishhouse.yml, replace that with one of "
+            f"your columns, as the comment beside it says.{_shown(cells)}"
+        )
     is_expression = key not in ("by", "species_columns")
     as_text = " A text needs quotes of its own, as in \"'some text'\"." if is_expression else ""
     return UnknownColumnError(

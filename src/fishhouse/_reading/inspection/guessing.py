@@ -7,10 +7,9 @@ import re
 from dataclasses import dataclass
 
 from fishhouse._expressions import column_key, plain_name
+from fishhouse._reading.header import FILL_IN
 from fishhouse._reading.inspection.profiles import Profile
 from fishhouse._reading.layout import FILE_LINE, match_key
-
-FILL_IN = "FILL_IN"  # no file has such a column, so the build stops until it is replaced
 
 _NAMES = {
     "sample_id": r"(sample|tow|haul|trawl|trip|set|dive|event|interview)(id|no|nr|num|number)?|id",

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from fishhouse._errors import FishhouseError
-from fishhouse._reading.header import lacking_columns
-from fishhouse._reading.inspection.guessing import FILL_IN, Guess, guessed_columns, stand_in
+from fishhouse._reading.header import FILL_IN, lacking_columns
+from fishhouse._reading.inspection.guessing import Guess, guessed_columns, stand_in
 from fishhouse._reading.inspection.profiles import Profile
 from fishhouse._reading.layout import Layout, match_key
 from fishhouse._reading.opening import Workbench

@@ -8,7 +8,7 @@ from pathlib import Path
 import yaml
 
 from fishhouse._expressions import column_key, column_names
-from fishhouse._reading.inspection.guessing import FILL_IN
+from fishhouse._reading.header import FILL_IN
 from fishhouse._reading.inspection.matching import Match, best_matches, trial
 from fishhouse._reading.inspection.profiles import Column, Profile, profiles_of
 from fishhouse._reading.layout import match_key
