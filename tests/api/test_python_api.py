@@ -137,6 +137,12 @@ def test_a_frames_design_is_its_units_or_its_sites_within_a_year(trips, columns,
     assert fit.table("indices").n_clusters[0] == n_clusters
 
 
+def test_a_smooth_is_not_printed_as_a_plain_term(trips):
+    trips = trips.assign(distance=[n % 23 for n in range(len(trips))])
+    fit = fishhouse.fit_index(trips, model="poisson", smooth=["distance"])
+    assert "year + distance, smooth distance" in str(fit)
+
+
 def test_a_frames_months_follow_its_dates(trips):
     assert set(fishhouse.fit_index(trips, model="poisson").index.median_month) == {6}
 

@@ -122,7 +122,7 @@ def describe_index(table: Callable[[str], pd.DataFrame]) -> str:
         for key, label in (
             *([] if "presence_terms" in about else [("terms", "")]),
             *(("presence_terms", "presence ~ "), ("positive_terms", "positive ~ ")),
-            ("random_terms", "random "),
+            *(("smooth_terms", "smooth "), ("random_terms", "random ")),
         )
         if key in about
     ]
