@@ -19,7 +19,7 @@ models:
       - *file
       - {name: rows_read, data_type: bigint, description: Rows below the header.}
       - {name: rows_used, data_type: bigint, description: Rows that passed every check.}
-      - {name: rows_skipped, data_type: bigint, description: "Rows that add nothing by design: placeholders, blank or imputed lengths, exact repeats."}
+      - {name: rows_skipped, data_type: bigint, description: "Rows left out on purpose: placeholders, blank or imputed lengths, exact repeats, and those that fail `where`."}
       - {name: rows_rejected, data_type: bigint, description: Rows listed in rejected_records.}
       - {name: sha256, data_type: varchar, description: Hash of the file as it was read.}
 

@@ -48,7 +48,7 @@ models:
       - &year {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - {name: n_samples, data_type: integer, description: '{{ doc("n_samples") }}'}
       - {name: n_positive, data_type: integer, description: '{{ doc("n_positive") }}'}
-      - {name: nominal, data_type: double, description: "Mean catch rate of the index's samples; for categories, the Wolfe scaling of their shares."}
+      - {name: nominal, data_type: double, description: "Mean catch rate of the index's samples; for categories, the mean count that they stand for (Cooper 2014)."}
       - {name: estimate, data_type: double, description: Standardized catch rate.}
       - *unit
       - {name: se, data_type: double, description: Standard error of the estimate.}

@@ -4,7 +4,8 @@ models:
   - name: nominal_cpue
     description: >
       One row per source, region, species, life stage and year: the plain mean catch rate. It takes no account
-      of where, when or by whom samples were taken. For REEF it is the Wolfe scaling of the year's categories.
+      of where, when or by whom samples were taken. For REEF it is the mean count that the year's categories
+      stand for (Cooper 2014).
     data_tests:
       - unique_key_and_finite: {arguments: {key: [source, region, species, life_stage, year]}}
     columns:
