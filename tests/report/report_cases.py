@@ -4,12 +4,14 @@ import csv
 import io
 import json
 from fnmatch import fnmatch
+from functools import cache
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import duckdb
 import numpy as np
 from hypothesis import strategies as st
+from markupsafe import escape
 
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Tables
@@ -165,8 +167,10 @@ def pages(root, pattern="*"):
 
 
 def page_titled(root, heading, kind=""):
-    (page,) = (page for page in pages(root, f"{kind}*") if page.heading == heading)
-    return page
+    """Parses that page alone."""
+    paths = (root / "report").rglob(f"{kind}*.html")
+    (path,) = (p for p in paths if f"<h1>{escape(heading)}</h1>".encode() in p.read_bytes())
+    return Page(path)
 
 
 def words_in(svg):
@@ -182,9 +186,13 @@ def change(root, sql):
         connection.execute(sql)
 
 
+@cache
+def _made_pages(root):
+    with open_warehouse(root) as connection:
+        return all_pages(Site(Tables(connection)), "")
+
+
 def charts(root, page_pattern):
     """Of the one page whose name matches, by the end of their names. Nothing is drawn."""
-    with open_warehouse(root) as connection:
-        made = all_pages(Site(Tables(connection)), "")
-    (page,) = (page for page in made if fnmatch(page.name, page_pattern))
+    (page,) = (page for page in _made_pages(root) if fnmatch(page.name, page_pattern))
     return {figure.name: figure.chart for figure in page.figures()}
