@@ -9,12 +9,13 @@ from hypothesis import strategies as st
 from report_cases import NAMES
 
 from fishhouse._catalog import Column, Table
-from fishhouse._report import doubts, flags, wording
+from fishhouse._report import document, doubts, flags, wording
 from fishhouse._report.chart import SERIES_STYLES, Band, Series, floats
 from fishhouse._report.doubts import footnoted
 from fishhouse._report.figures.catches import yearly_landings
 from fishhouse._report.figures.comparisons import comparison_figures
 from fishhouse._report.figures.compositions import pooled
+from fishhouse._report.figures.index_terms import term_figures
 from fishhouse._report.figures.maps import density_figures
 from fishhouse._report.figures.series import chunks, trend_chart, yearly
 from fishhouse._report.figures.species_lengths import selectivity_figure
@@ -71,19 +72,38 @@ def test_a_density_map_has_one_scale_for_all_years_and_crosses_the_180th_meridia
     assert figure.chart.x.high - figure.chart.x.low < 1
 
 
+def test_the_figures_of_a_term_order_its_levels_alike_and_keep_a_parts_colour():
+    shared = {"term": "zone", "component": "positive", "numeric_value": None, "n_samples": 5}
+    effects = [shared | {"value": level, "effect": 0.1, "se": 0.1} for level in ("10", "9")]
+    sampled = shared | {"year": 2001, "n_positive": 5, "mean_residual": 0.0}
+    levels = [sampled | {"level": level} for level in ("10", "9")]
+    index = {"index_name": "cod", "is_simulated": False, "model": "delta_gamma"}
+    _, effect, residuals, samples = term_figures(index, effects, levels)
+    assert [figure.chart.y.names for figure in (effect, residuals, samples)] == [["9", "10"]] * 3
+    assert effect.chart.layers[1].style.color == SERIES_STYLES[1].color
+    assert samples.caption.startswith("Samples with a catch by year")
+
+
 def test_recreational_totals_carry_their_errors_and_cautions():
     shared = {"source": "mrip", "region": "all", "is_simulated": False, "metric": "harvested"}
+    shared |= {"lacks_waves": False, "is_cut_down": False}
     sound = shared | {"year": 2001, "estimate": 5e6, "se": 5e5, "pse": 10, "is_imprecise": False}
     weak = shared | {"year": 2002, "estimate": 1e6, "se": 6e5, "pse": 60, "is_imprecise": True}
     rows = [sound | {"status": "ok"}, weak | {"status": "imprecise", "caution": "Pool years."}]
-    drawn, table = recreational_blocks("Snook", rows, is_drawn=True)
+    alerts, drawn, table = recreational_blocks("Snook", rows, is_drawn=True)
     chart = drawn.figures[0].chart
     line, doubted = chart.layers
     assert chart.y.label == "Number (millions)" and doubted.y.tolist() == [1]
     assert np.allclose(line.limits, [[4.02, 0], [5.98, 2.176]])
-    region, _, harvested, pse, *_ = table.rows[1]
-    assert (region.marks, harvested, pse.text, pse.is_alert) == ("a", "1,000,000", "60", True)
-    assert table.notes == ["(a)\xa0Pool years."]
+    year, harvested, pse, *_ = table.rows[1]
+    assert (year.marks, harvested, pse.text, pse.is_alert) == ("a", "1,000,000", "60", True)
+    assert table.notes == ["(a)\xa0Pool years."] and not alerts.items
+
+    weak |= {"status": "missing_waves", "lacks_waves": True, "is_cut_down": True}
+    alerts, drawn, _ = recreational_blocks("Snook", [rows[0], weak], is_drawn=True)
+    assert alerts.items[0] == "mrip, in 1 year: the files lack some months."
+    [note] = drawn.figures[0].chart.notes
+    assert note.startswith("Too low") and "some months" in note and "part of a state" in note
 
 
 def test_each_limb_of_mullers_dome_is_a_half_at_its_inflection():
@@ -94,6 +114,7 @@ def test_each_limb_of_mullers_dome_is_a_half_at_its_inflection():
     year |= {"length_mm": [200, 400], "proportion": [0.9, 0.1], "n_fish": [90, 10]}
     [figure] = selectivity_figure("", "", [curve], [year])
     _, dome = figure.chart.layers
+    assert figure.chart.notes == ["No flat-topped curve could be fitted."]
     falling_limb = 1 / (1 + np.exp((161.3 - 294) / 56.1))
     wanted = pytest.approx([1.23 / 2 * falling_limb, 1.23 / 2], abs=0.002)
     assert np.interp([161.3, 294], dome.x, dome.y) == wanted
@@ -124,6 +145,20 @@ def test_a_row_has_a_letter_for_each_of_its_doubts():
     cells, notes = footnoted("xyz", [["One.", "Two."], [None], ["Two.", "Two."]])
     assert [cell.marks for cell in cells] == ["a,b", "", "b"]
     assert notes == ["(a)\xa0One.", "(b)\xa0Two."]
+
+
+def test_a_caution_of_several_doubts_gives_a_note_for_each_with_its_cure():
+    cut, lonely = "Cut down. Load more.", "{}% is lonely. Allow for it."
+    cautions = [cut, f"{cut} {lonely.format(37)}", lonely.format(5.5)]
+    cells, notes = footnoted("xyz", ([caution] for caution in cautions))
+    assert [cell.marks for cell in cells] == ["a", "a,b", "c"]
+    assert [note[4:] for note in notes] == [cut, lonely.format(37), lonely.format(5.5)]
+
+
+def test_a_table_drops_only_the_columns_that_are_blank():
+    cells = {"name": ["", ""], "none": [DASH, ""], "some": [DASH, "0"]}
+    table = document.Table("", [document.Column(*column) for column in cells.items()])
+    assert [c.heading for c in table.without_blank_columns().columns] == ["name", "some"]
 
 
 def test_a_new_flag_of_a_status_gets_a_letter_and_its_description(monkeypatch):

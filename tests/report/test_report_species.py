@@ -1,5 +1,6 @@
 """Verdicts, and the pages that bring a species' sources together, against the tables."""
 
+import re
 import shutil
 
 import numpy as np
@@ -7,6 +8,10 @@ import pytest
 from report_cases import SPECIES, Page, change, charts, number, page_titled, pages, words_in
 
 from fishhouse._report.chart import Boxes, Rule, Series
+from fishhouse._report.pages.stock import stock_page
+from fishhouse._report.site import Site
+from fishhouse._report.tables import Tables
+from fishhouse._warehouse import open_warehouse
 from support import query, records, warehouse
 
 SNAPPER = "Lutjanus griseus"
@@ -124,6 +129,43 @@ def test_the_current_mean_length_lies_on_its_curve(demo):
     assert {"sensitivity", "cohort", "mortality"} <= drawn.keys()
 
 
+def test_a_cohort_is_drawn_by_length_too(demo):
+    wanted = query(
+        demo,
+        "select length_mm, biomass_g from cohorts where source = 'simulated_rvc' and species = ? "
+        "and basis = 'actual' and fishing = 'unfished' order by age_months",
+        SNAPPER,
+    )
+    line = series(charts(demo, "stock-simulated_rvc-*griseus")["cohort-by-length"].layers)
+    assert [*zip(line["Unfished"].x, line["Unfished"].y, strict=True)] == wanted
+
+
+def test_a_mean_length_carries_the_doubts_of_its_status(demo):
+    page = page_titled(demo, "Gray snapper", "species-")
+    [(n_doubtful,)] = query(
+        demo,
+        "select count(*) from stock_status where species = ? and basis = 'actual' "
+        "and is_lc_doubtful",
+        SNAPPER,
+    )
+    letter = re.search(r"\((\w+)\) The means include animals below", page.text)[1]
+    names = [row["Source and region"] for row in page.table("Source and region", "Mean (mm)")]
+    assert sum(bool(re.search(rf"[(,]{letter}[,)]", name)) for name in names) == n_doubtful > 0
+    assert "Lc doubtful" in charts(demo, "stock-biscayne*griseus")["mortality"].notes[-1]
+
+
+def test_a_stock_of_few_fish_has_its_curves_on_request(demo):
+    with open_warehouse(demo) as connection:
+        site = Site(Tables(connection))
+        stock = next(
+            s for s in site.stocks if s.lead["spr"] and s.key["species"] not in site.drawn_species
+        )
+        plain, asked = (stock_page(s, stock) for s in (site, Site(site.tables, [stock.name])))
+    assert [figure.name for figure in plain.figures()] == ["mean-length"]
+    assert f'--species "{stock.name}"' in repr(plain)
+    assert {"spr", "isopleth", "control-rule"} <= {figure.name for figure in asked.figures()}
+
+
 def test_uncertain_stocks_have_bars_of_their_own(demo):
     counts = query(
         demo,
@@ -159,6 +201,13 @@ def test_landings_add_up_over_regions_and_an_unknown_part_is_flagged(awkward):
 def test_a_warning_about_a_species_stands_on_its_page(awkward):
     [(message,)] = query(awkward, "select message from warnings where subject = ?", SNAPPER)
     assert message in page_titled(awkward, "Gray snapper", "species-").text
+
+
+def test_a_source_has_all_its_warnings_and_rejected_rows_on_its_page(awkward):
+    page = page_titled(awkward, "ramp", "source-")
+    messages = query(awkward, "select message from warnings where source = 'ramp'")
+    assert len(messages) > 1 and all(text.replace("`", "") in page.text for (text,) in messages)
+    assert page.table("First at line")[0]["First at line"] == "302"
 
 
 def test_lb_spr_shows_on_the_species_page_where_there_is_no_stock(demo, tmp_path):

@@ -6,8 +6,10 @@ from typing import Any, Literal
 
 from fishhouse._report.chart import Chart
 from fishhouse._report.tables import Row
+from fishhouse._report.wording import DASH
 
 Tone = Literal["bad", "doubt", "good"]
+MOST_ROWS_UNFOLDED = 20  # of a table that a reader looks up, and does not read
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,11 @@ class Table:
     @property
     def rows(self) -> list[tuple[Cell | str, ...]]:
         return list(zip(*(column.cells for column in self.columns), strict=True))
+
+    def without_blank_columns(self) -> "Table":
+        first, *rest = self.columns
+        filled = [column for column in rest if any(c not in ("", DASH) for c in column.cells)]
+        return replace(self, columns=[first, *filled])
 
 
 @dataclass(frozen=True)
@@ -134,6 +141,6 @@ def column(
     write: Callable[[Any], str] = str,
     kind: Literal["number", "name", "prose"] = "number",
 ) -> Column:
-    missing = "\N{EN DASH}" if kind == "number" else ""
+    missing = DASH if kind == "number" else ""
     cells = [missing if row[key] is None else write(row[key]) for row in rows]
     return Column(heading, cells, kind)

@@ -1,6 +1,6 @@
 """The caveats of a stock status. Each has one letter, in every table and figure."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from string import ascii_letters
@@ -11,6 +11,7 @@ from fishhouse._report.tables import Row
 
 @dataclass(frozen=True)
 class Flag:
+    name: str
     letter: str
     short: str
     meaning: str
@@ -55,6 +56,7 @@ _DERIVED: dict[str, Callable[[Row], bool | None]] = {
     "confidence": lambda row: row["confidence"] in (0, 1),
 }
 _SHORT = {"has_heap_at_lc": "lengths heaped at Lc", "has_unmeasured_fish": "strata without lengths"}
+FLAGS_OF_A_MEAN = ("has_few_fish", "is_lc_doubtful", "has_unmeasured_fish")
 _NOT_CAVEATS = ("is_overfished", "is_overfishing")
 
 
@@ -67,27 +69,28 @@ def all_flags() -> tuple[Flag, ...]:
             if name not in _NOT_CAVEATS:
                 worded.setdefault(name, (_SHORT.get(name, flag_name(name)), meaning))
     return tuple(
-        Flag(ascii_letters[number], *words, _DERIVED.get(name) or _column(name))
+        Flag(name, ascii_letters[number], *words, _DERIVED.get(name) or _column(name))
         for number, (name, words) in enumerate(worded.items())
     )
 
 
-def flags_of(rows: Iterable[Row]) -> list[Flag]:
-    rows = list(rows)
-    return [flag for flag in all_flags() if any(map(flag.applies, rows))]
+def flags_of(rows: Sequence[Row], among: Sequence[str] = ()) -> list[Flag]:
+    """Those that any row has. `among` limits them to some, by name."""
+    wanted = [flag for flag in all_flags() if flag.name in among or not among]
+    return [flag for flag in wanted if any(map(flag.applies, rows))]
 
 
 def letters(row: Row) -> str:
     return "".join(flag.letter for flag in flags_of([row]))
 
 
-def footnotes(rows: Iterable[Row]) -> list[str]:
+def footnotes(rows: Sequence[Row]) -> list[str]:
     return [f"({flag.letter})\xa0{flag.meaning}" for flag in flags_of(rows)]
 
 
-def figure_notes(rows: Sequence[Row]) -> list[str]:
+def figure_notes(rows: Sequence[Row], among: Sequence[str] = ()) -> list[str]:
     """A figure is read away from its page, so it carries its own caveats."""
-    found = flags_of(rows)
+    found = flags_of(rows, among)
     always = [flag.short for flag in found if all(map(flag.applies, rows))]
     sometimes = [flag.short for flag in found if flag.short not in always]
     kinds = (("Caveats", always), ("In some years", sometimes))

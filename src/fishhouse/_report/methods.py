@@ -15,8 +15,8 @@ _STAGES = {
     "all": "",
     "juvenile": " (juveniles, below the length at maturity)",
     "adult": " (adults, from the length at maturity)",
-    "pre_exploited": " (fish below the length at first capture)",
-    "exploited": " (fish from the length at first capture)",
+    "pre_exploited": " (animals below the length at first capture)",
+    "exploited": " (animals from the length at first capture)",
 }
 _WEIGHTS = Words(observed="by their share of the samples", equal="equally")
 # The keys of an index that the sentences below account for. Any other that is set is quoted.

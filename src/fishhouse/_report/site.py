@@ -36,9 +36,12 @@ class Site:
     def page(self, kind: str, *key: str) -> str:
         return self._names[kind][key]
 
+    def find(self, kind: str, *key: str) -> str | None:
+        return self._names[kind].get(key)
+
     def link(self, text: str, kind: str, *key: str, is_simulated: bool = False) -> Cell:
         """Plain text, where there is no such page."""
-        return Cell(text, self._names[kind].get(key), is_simulated=is_simulated)
+        return Cell(text, self.find(kind, *key), is_simulated=is_simulated)
 
     def species_link(self, species: str) -> Cell:
         return self.link(self.tables.common_name(species), "species", species)
@@ -46,6 +49,17 @@ class Site:
     def index_link(self, index: Row, kind: str = "index") -> Cell:
         name = index["index_name"]
         return self.link(name, kind, name, is_simulated=index["is_simulated"])
+
+    def source_link(self, source: Row) -> Cell:
+        name = source["source"]
+        return self.link(name, "source", name, is_simulated=source["is_simulated"])
+
+    def subtitle(self, species: str, about: str, title_names_it: bool = True) -> Cell:
+        """A species that has only one name is named once."""
+        name = self.tables.common_name(species)
+        if name == species:
+            return Cell(about, species=None if title_names_it else species)
+        return Cell(about if title_names_it else f"{name}: {about}", species=species)
 
     def stocks_of(self, species: str) -> list[StockSeries]:
         return [stock for stock in self.stocks if stock.key["species"] == species]
@@ -76,3 +90,7 @@ class Site:
                 message = f"--species: the warehouse has no results for '{name}'."
                 raise FishhouseError(message + suggestion(name, known))
         return {*self.species} if EVERY_SPECIES in wanted else {by_lower_case[k] for k in wanted}
+
+
+def how_to_draw(what: str, species_name: str) -> str:
+    return f'To draw {what}, run: fishhouse report --species "{species_name}"'

@@ -9,6 +9,7 @@ from fishhouse._report.wording import Words, place, span
 FMSY_PROXIES = Words(m="M", f30="F30%", f40="F40%", f01="F0.1", fmax="Fmax")
 BASES = Words(actual="the stock's length at first capture", legal="each year's size limit")
 VERDICTS = Words(overfished="Overfished", not_overfished="Not overfished", uncertain="Uncertain")
+NO_VERDICT = "No verdict"
 
 
 @dataclass(frozen=True)
@@ -68,3 +69,8 @@ def all_stocks(tables: Tables) -> list[StockSeries]:
 
 def pooled_years(current: Row) -> str:
     return span(current["first_year"], current["last_year"])
+
+
+def verdict_name(current: Row) -> str:
+    """The table says `uncertain` also where there is no SPR to be uncertain of."""
+    return NO_VERDICT if current["spr"] is None else VERDICTS[current["verdict"]]

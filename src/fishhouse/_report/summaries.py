@@ -40,10 +40,7 @@ def _in_map_cells(table: str, key: str) -> str:
     """
 
 
-_SAMPLES_IN_CELLS = _in_map_cells(
-    "(select source, region, sample_id, year, latitude, longitude, n_species from sample_richness)",
-    "source, region",
-)
+_SAMPLES_IN_CELLS = _in_map_cells("sample_richness", "source, region")
 _STOCK = "source, region, species"
 
 SUMMARIES = {
@@ -75,7 +72,7 @@ SUMMARIES = {
     "surface_lists": _lists("stock_surfaces", _STOCK, "f, lc_mm", "f lc_mm spr ypr_g is_eumetric"),
     "curve_lists": _lists("stock_curves", f"{_STOCK}, basis", "f", "f lbar_mm spr ypr_g"),
     "cohort_lists": _lists(
-        "cohorts", f"{_STOCK}, basis, fishing, f", "age_months", "age_months biomass_g"
+        "cohorts", f"{_STOCK}, basis, fishing, f", "age_months", "age_months length_mm biomass_g"
     ),
     "composition_lists": _lists(
         "length_compositions",
@@ -102,7 +99,7 @@ SUMMARIES = {
         qualify rank() over (partition by source, region order by year desc, period desc) = 1
         order by source, region, species, life_stage, habitat
     """,
-    # How much each source has of each species, in its own terms: samples, kilograms or years.
+    # How much each source has of each species, in its own terms: samples, kilograms or measured.
     "species_sources": """
         with amounts as (
             select source, species, sum(n_positive) as amount
@@ -110,7 +107,8 @@ SUMMARIES = {
             union all
             select source, species, coalesce(sum(public_kg), 0) from landings group by all
             union all
-            select source, species, 0 from mean_length
+            select source, species, if(design = 'summary', coalesce(n_fish, 0), 0)
+            from mean_length where basis = 'actual'
             union all
             select source, species, 0 from current_stock_status
             union all
@@ -147,7 +145,8 @@ SUMMARIES = {
     """,
     "sampled_cells": f"""
         select source, region, longitude, latitude, is_stray, count(*) as n_samples,
-            min(year) as first_year, max(year) as last_year, avg(n_species) as mean_species
+            min(year) as first_year, max(year) as last_year,
+            avg(n_species) as mean_species, avg(n_taxa) as mean_taxa
         from ({_SAMPLES_IN_CELLS}) group by all order by all
     """,
     # A catch that was not counted says nothing of presence, nor one that was not measured of stage.

@@ -112,7 +112,12 @@ def length_label(length_types: Iterable[str | None]) -> str:
 
 
 def place(source: str, region: str) -> str:
-    return source if region == "all" else f"{source}, {region}"
+    """A region that is only a number, such as a state's code, is called a region."""
+    return source if region == "all" else f"{source}, {'region ' * region.isdigit()}{region}"
+
+
+def sentences(text: str) -> list[str]:
+    return re.split(r"(?<=\.) ", text) if text else []
 
 
 def _decimals(value: float) -> int:

@@ -104,10 +104,11 @@ def all_pages(site: Site, title: str) -> list[Page]:
 
 
 def _filled(sections: Sequence[Section]) -> Iterator[Section]:
-    """Without empty blocks, nor the sections that they leave empty."""
+    """Without blank columns and empty blocks, nor the sections that they leave empty."""
     for section in sections:
         if blocks := [block for block in section.blocks if not is_empty(block)]:
-            yield Section(section.heading, blocks)
+            shown = [b.without_blank_columns() if isinstance(b, Table) else b for b in blocks]
+            yield Section(section.heading, shown)
 
 
 def _environment() -> Environment:

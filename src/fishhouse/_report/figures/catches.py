@@ -9,17 +9,28 @@ from fishhouse._report.figures.series import (
     LIMITS,
     apart,
     hollow,
+    in_tonnes,
     trend_chart,
     with_limits,
     yearly,
 )
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import capitalized, in_words, listed
+from fishhouse._report.wording import Words, capitalized, in_words, listed
 
 _FILLED_STYLES = [replace(style, is_open=False, radius=1.6) for style in SERIES_STYLES[:-1]]
-_KG_PER_TONNE = 1000.0
-_LEAST_KG_IN_TONNES = 10_000
 _ROUNDER_COUNTS = ((1e6, "millions"), (1e3, "thousands"))
+PARTIAL_TOTALS = {
+    "lacks_waves": "the files lack some months",
+    "is_cut_down": "the files hold only part of a state's interviews",
+}
+_TOTAL_DOUBTS = Words(
+    missing_waves=PARTIAL_TOTALS["lacks_waves"],
+    cut_down=PARTIAL_TOTALS["is_cut_down"],
+    missing_states="the files lack some states",
+    no_design="the error is unknown",
+    lonely_strata="the error is understated",
+    imprecise="the standard error is over half of the total",
+)
 
 
 def yearly_landings(landings: Sequence[Row]) -> list[Row]:
@@ -44,8 +55,7 @@ def yearly_landings(landings: Sequence[Row]) -> list[Row]:
 
 def landings_figure(name: str, title: str, totals: Sequence[Row]) -> Iterator[Figure]:
     """`totals` come from `yearly_landings`."""
-    is_large = max((row["estimate"] or 0 for row in totals), default=0) >= _LEAST_KG_IN_TONNES
-    divisor, unit = (_KG_PER_TONNE, "tonnes") if is_large else (1, "kg")
+    divisor, unit = in_tonnes(max((row["estimate"] or 0 for row in totals), default=0))
     sectors = {capitalized(key[0]): rows for key, rows in grouped(totals, "sector").items()}
     if layers := _doubted_series(sectors, divisor, "Open: in doubt"):
         notes = [*sorted({text for row in totals for text in row["doubts"]}), *_left_out(sectors)]
@@ -65,8 +75,10 @@ def totals_figure(
     divisor, unit = next(((n, f" ({w})") for n, w in _ROUNDER_COUNTS if highest >= 2 * n), (1, ""))
     bounded = {key: with_limits(of_series) for key, of_series in series.items()}
     if layers := _doubted_series(bounded, divisor, "Open: in doubt"):
-        doubts = sorted({in_words(row["status"]) for row in rows} - {"ok"})
-        notes = [f"Doubts: {'; '.join(doubts)}."] if doubts else []
+        partial = [text for flag, text in PARTIAL_TOTALS.items() if any(r[flag] for r in rows)]
+        others = {_TOTAL_DOUBTS[row["status"]] for row in rows} - {"ok", *partial}
+        kinds = (("Too low", partial), ("In doubt", sorted(others)))
+        notes = [f"{kind} where {listed(texts, 'or')}." for kind, texts in kinds if texts]
         notes += _left_out(series)
         chart = trend_chart(title, rows[0]["is_simulated"], label + unit, layers, notes)
         yield Figure(name, chart, caption)
@@ -77,13 +89,13 @@ def fleet_figure(name: str, title: str, fleets: Sequence[Row]) -> Iterator[Figur
     layers: list[Layer] = []
     sectors = {key[0]: rows for key, rows in grouped(fleets, "sector").items()}
     for (sector, rows), style in zip(sectors.items(), _FILLED_STYLES, strict=False):
-        layers.append(yearly(rows, "vessels", replace(style, dash=()), capitalized(sector)))
         if any(row["effective_vessels"] not in (None, row["vessels"]) for row in rows):
             effective = replace(style, dash=(4, 2), is_open=True)
             label = f"{capitalized(sector)} \N{MULTIPLICATION SIGN} fishing power"
             layers.append(yearly(rows, "effective_vessels", effective, label))
+        layers.append(yearly(rows, "vessels", replace(style, dash=()), capitalized(sector)))
     chart = trend_chart(title, fleets[0]["is_simulated"], "Vessels", layers, _left_out(sectors))
-    yield Figure(name, chart, "The size of the fleet.")
+    yield Figure(name, chart, "The size of the fleet, in the years that the source gives.")
 
 
 def _left_out(labels: Iterable[str]) -> list[str]:

@@ -8,6 +8,7 @@ from statistics import NormalDist
 
 import numpy as np
 
+from fishhouse._indices.residuals import MAX_RESIDUALS
 from fishhouse._report.chart import (
     BLUE,
     GUIDE,
@@ -58,11 +59,12 @@ def residual_figures(index: Row, part: Row) -> Iterator[Figure]:
     if len(fitted) >= _N_BINS * _LEAST_PER_BIN:
         layers.append(_binned_means(fitted, residual))
     notes = [*_residual_notes(index, component, residual)]
+    drawn = counted(len(fitted), "sample") + " drawn at random" * (len(fitted) == MAX_RESIDUALS)
     yield Figure(
         f"residuals-{component}",
         Chart(title, index["is_simulated"], x, y, layers, notes),
-        f"Randomized quantile residuals{of_part} against fitted values, for "
-        f"{counted(len(fitted), 'sample')}. They should show no trend.",
+        f"Randomized quantile residuals{of_part} against fitted values, for {drawn}. They should "
+        "show no trend.",
     )
     expected = _normal_quantiles(len(residual))
     ends = floats([-reach, reach])

@@ -61,7 +61,7 @@ def term_figures(index: Row, effects: Sequence[Row], levels: Sequence[Row]) -> I
 
 def _effect_figure(name: str, title: str, index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
     points = [
-        row | {"level": row["value"], "level_order": 0, "middle": row["effect"]}
+        row | {"level": row["value"], "middle": row["effect"]}
         for row in rows
         if row["effect"] is not None
     ]
@@ -118,12 +118,13 @@ def _samples_figure(name: str, title: str, index: Row, rows: Sequence[Row]) -> F
     ]
     notes = [f"The largest circle is {counted(n.max(), 'sample')}.", *notes]
     is_binned = widest[0]["numeric_value"] is not None
+    samples = "Samples with a catch" if widest[0]["component"] == "positive" else "Samples"
     x = year_axis(row["year"] for row in cells)
     y = rows_axis([*map(_rounded, names)] if is_binned else names)
     return Figure(
         name,
         Chart(title, index["is_simulated"], x, y, bubbles, notes, rows_height(len(names))),
-        f"Samples by year and {rows[0]['term']}, as the areas of circles. Where the mix shifts "
+        f"{samples} by year and {rows[0]['term']}, as the areas of circles. Where the mix shifts "
         "over the years, the index departs from the nominal series.",
     )
 
@@ -156,7 +157,7 @@ def _levels(rows: Sequence[Row]) -> tuple[list[str], list[str]]:
     levels = sorted(grouped(rows, "level").values(), key=_n_samples, reverse=True)
     kept = sorted(
         (of_level[0] for of_level in levels[:_MAX_LEVELS]),
-        key=lambda row: (row["level_order"], natural(row["level"])),
+        key=lambda row: (row["numeric_value"] or 0, natural(row["level"])),
     )
     note = f"The {_MAX_LEVELS} levels with the most samples are shown, of {whole(len(levels))}."
     return [row["level"] for row in kept], [note] * (len(levels) > _MAX_LEVELS)
@@ -170,7 +171,8 @@ def _by_level(title: str, index: Row, points: Sequence[Row], axis: Axis, labels:
     parts = sorted(grouped(points, "component").items(), reverse=True)
     layers: list[Layer] = [Rule("y" if is_numeric else "x", float(is_log), GUIDE)]
     for number, ((component,), rows) in enumerate(parts):
-        style, label = SERIES_STYLES[number % len(SERIES_STYLES)], labels[component]
+        # A part keeps its colour where a term is in that part alone.
+        style, label = SERIES_STYLES[int(component == "positive")], labels[component]
         if is_numeric:
             rows = sorted(rows, key=lambda row: row["numeric_value"])
         else:

@@ -21,7 +21,7 @@ from fishhouse._report.chart import (
     year_axis,
 )
 from fishhouse._report.document import Figure
-from fishhouse._report.figures.maps import KM_PER_DEGREE
+from fishhouse._report.figures.map_layout import KM_PER_DEGREE
 from fishhouse._report.figures.series import LIMITS, hollow, trend_chart, yearly
 from fishhouse._report.model_words import unit_of
 from fishhouse._report.tables import Row

@@ -10,11 +10,8 @@ from fishhouse._report.chart import (
     BLUE,
     PALE,
     VERMILION,
-    Axis,
     Boxes,
-    Chart,
     Floats,
-    Land,
     Layer,
     Panel,
     Series,
@@ -22,6 +19,7 @@ from fishhouse._report.chart import (
     floats,
 )
 from fishhouse._report.document import Figure
+from fishhouse._report.figures.map_layout import KM_PER_DEGREE, eastward, map_chart
 from fishhouse._report.figures.series import chunks
 from fishhouse._report.model_words import unit_of
 from fishhouse._report.tables import Row, grouped
@@ -42,13 +40,10 @@ _RESIDUAL_CLASSES = (
 # After ColorBrewer's YlGnBu: light to dark, in grey and for colour-blind readers too.
 _RAMP = ("#fbe98c", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
 _DOT_COLORS = (_RAMP[1], _RAMP[3], _RAMP[5], "#081d58")
-_LEAST_SPAN_DEGREES = 0.3
-KM_PER_DEGREE = 111.2
-_PLOT_WIDTH, _WIDE_PLOTS_WIDTH = 200.0, 455.0
 _LEAST_CELL_SHARE = 0.005  # of the map, so that the cells of a narrow reef show
 _CELL_OVERLAP = 1.08  # cells are seldom quite square, and would leave lines between them
 _MAX_YEARS_PER_FIGURE = 12
-_CREDIT = "Coastline: GSHHG."
+_LEAST_SHARE_OF_KNOWN_SPECIES = 0.8
 
 
 def presence_figure(
@@ -70,7 +65,7 @@ def presence_figure(
         panels.append(Panel(heading, _classed(x, y, share, _PRESENCE_CLASSES)))
     yield Figure(
         name,
-        _map(title, is_simulated, x, y, panels, notes),
+        map_chart(title, is_simulated, x, y, panels, notes),
         f"Share of the samples in each cell of a grid that held the species, {_years(cells)}. "
         + "A sample whose catch was not measured is left out." * (shown != ["all"]),
     )
@@ -81,7 +76,12 @@ def richness_figure(
 ) -> Iterator[Figure]:
     """Figure 5 of Ault et al. (2001)."""
     cells, x, y, notes = _without_strays(sampled)
-    richness = floats(cell["mean_species"] for cell in cells)
+    richness, taxa = (floats(cell[key] for cell in cells) for key in ("mean_species", "mean_taxa"))
+    counts, which = "species", "It counts the known species, and only those in the source's files."
+    # A survey that gives bare codes would seem to catch two species a haul.
+    if richness.sum() < _LEAST_SHARE_OF_KNOWN_SPECIES * taxa.sum():
+        richness, counts = taxa, "taxa"
+        which = "It counts every name in the source's files, since many match no known species."
     if not cells or richness.max() <= 1:
         return
     ends = np.unique(np.round(np.quantile(richness, [0.25, 0.5, 0.75]), 1)).tolist()
@@ -91,16 +91,15 @@ def richness_figure(
     ]
     yield Figure(
         name,
-        _map(
-            f"{title}: species per sample",
+        map_chart(
+            f"{title}: {counts} per sample",
             is_simulated,
             x,
             y,
             [Panel("", _classed(x, y, richness, classes))],
             notes,
         ),
-        f"Species per sample: the mean in each cell of a grid, {_years(cells)}. It counts only "
-        "the species that the source's files hold.",
+        f"The mean number of {counts} per sample in each cell of a grid, {_years(cells)}. {which}",
     )
 
 
@@ -118,7 +117,7 @@ def residual_map(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
         panels.append(Panel(heading, _classed(east, north, z, _RESIDUAL_CLASSES)))
     yield Figure(
         "residual-map",
-        _map(f"{index['index_name']}: residuals", index["is_simulated"], x, y, panels, notes),
+        map_chart(f"{index['index_name']}: residuals", index["is_simulated"], x, y, panels, notes),
         "Residuals by place. A triangle marks a cell whose mean residual is over two standard "
         "errors from that of all cells. One in twenty should be, scattered; a patch is a "
         "pattern that the model misses.",
@@ -133,14 +132,14 @@ def density_figures(index: Row, years: Sequence[Row]) -> Iterator[Figure]:
     ends = _powers_of_about_three(density[density > 0])
     labels = _class_labels(ends)
     colors = [_RAMP[round(n * (len(_RAMP) - 1) / len(ends))] for n in range(len(labels))]
-    x, y = _eastward(floats(years[0]["longitude"])), floats(years[0]["latitude"])
+    x, y = eastward(floats(years[0]["longitude"])), floats(years[0]["latitude"])
     share = float(np.mean([is_far for year in years for is_far in year["is_extrapolated"]]))
     notes = [f"{percent(share)} of the cells are extrapolated."] if share else []
     for suffix, chunk in chunks(years, _MAX_YEARS_PER_FIGURE):
         panels = [Panel(str(year["year"]), _filled_cells(year, labels, colors)) for year in chunk]
         yield Figure(
             f"density{suffix}",
-            _map(
+            map_chart(
                 f"{index['index_name']}: {unit_of(index)}",
                 index["is_simulated"],
                 x,
@@ -154,7 +153,7 @@ def density_figures(index: Row, years: Sequence[Row]) -> Iterator[Figure]:
 
 
 def _filled_cells(year: Row, labels: Mapping[float, str], colors: Sequence[str]) -> list[Layer]:
-    x, y = _eastward(floats(year["longitude"])), floats(year["latitude"])
+    x, y = eastward(floats(year["longitude"])), floats(year["latitude"])
     half_height = _CELL_OVERLAP * np.sqrt(floats(year["area_km2"])) / KM_PER_DEGREE / 2
     half_height = half_height.clip(min=_LEAST_CELL_SHARE * max(np.ptp(x), np.ptp(y)) / 2)
     half_width = half_height / np.cos(np.radians(y))
@@ -204,41 +203,3 @@ def _without_strays(rows: Sequence[Row]) -> tuple[list[Row], Floats, Floats, lis
 
 def _years(cells: Sequence[Row]) -> str:
     return span(min(c["first_year"] for c in cells), max(c["last_year"] for c in cells))
-
-
-def _eastward(longitude: Floats) -> Floats:
-    """From 0 to 360, where they lie across the 180th meridian."""
-    return longitude % 360 if np.ptp(longitude % 360) < np.ptp(longitude) / 2 else longitude
-
-
-def _map(
-    title: str,
-    is_simulated: bool,
-    longitude: Floats,
-    latitude: Floats,
-    panels: Sequence[Panel],
-    notes: Sequence[str] = (),
-) -> Chart:
-    x, y = Axis("", *_covering(longitude), "longitude"), Axis("", *_covering(latitude), "latitude")
-    x_per_y = max(math.cos(math.radians((y.low + y.high) / 2)), 0.05)
-    tallness = (y.high - y.low) / ((x.high - x.low) * x_per_y)
-    n_columns = min(len(panels), 4 if tallness > 1.5 else 3 if len(panels) > 4 else 2)
-    across = _WIDE_PLOTS_WIDTH / n_columns if n_columns > 1 else _PLOT_WIDTH
-    return Chart(
-        title,
-        is_simulated,
-        x,
-        y,
-        [],
-        [" ".join([*notes, _CREDIT])],
-        plot_height=float(np.clip(across * tallness, 80, 240)),
-        x_per_y=x_per_y,
-        panels=[Panel(panel.title, [Land(), *panel.layers]) for panel in panels],
-        n_columns=n_columns,
-    )
-
-
-def _covering(degrees: Floats) -> tuple[float, float]:
-    low, high = float(degrees.min()), float(degrees.max())
-    margin = max(0.06 * (high - low), (_LEAST_SPAN_DEGREES - (high - low)) / 2)
-    return low - margin, high + margin

@@ -60,8 +60,9 @@ def bar_figures(statuses: Sequence[Row]) -> Iterator[Figure]:
         yield Figure(
             f"f-{basis}{suffix}",
             _bars(rows, "f_over_fmsy", f_axis, most_f, _f_kinds(rows), notes),
-            f"Current F over Fmsy, in the same order. Above {most_f:g} there is overfishing. Bars "
-            "and intervals may run off the scale; the values are on the right.",
+            f"Current F over Fmsy, in the same order. Above {most_f:g} there is overfishing, at "
+            "face value: it is not tested with other inputs, as the verdict is. Bars and intervals "
+            "may run off the scale; the values are on the right.",
         )
 
 

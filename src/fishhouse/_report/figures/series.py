@@ -27,6 +27,8 @@ LIMITS = ("ci_lower", "ci_upper")
 Z_95 = 1.96
 _MAX_LIMIT_OVER_VALUE = 3
 _ROW_HEIGHT = 8.6
+_KG_PER_TONNE = 1000.0
+_LEAST_KG_IN_TONNES = 10_000
 
 
 def yearly(
@@ -70,6 +72,11 @@ def with_limits(rows: Iterable[Row], key: str = "estimate", se: str = "se") -> l
         | {"ci_lower": max(row[key] - Z_95 * row[se], 0), "ci_upper": row[key] + Z_95 * row[se]}
         for row in rows
     ]
+
+
+def in_tonnes(greatest_kg: float) -> tuple[float, str]:
+    """The divisor and unit of an axis of weight, which stays in kg if it is small."""
+    return (_KG_PER_TONNE, "tonnes") if greatest_kg >= _LEAST_KG_IN_TONNES else (1.0, "kg")
 
 
 def apart(number: int, n_series: int, width: float = 0.4) -> float:

@@ -32,12 +32,16 @@ from fishhouse._report.tables import Row
 from fishhouse._report.wording import length_label, whole
 
 _N_CURVE_POINTS = 120
+_FITS = {
+    "Dome-shaped": "The dome is fitted to the length composition, which is scaled to it.",
+    "Flat-topped": "The flat-topped curve is fitted to the composition's running total.",
+}
 
 
 def mean_length_figures(
     name: str, title: str, places: Mapping[str, Sequence[Row]]
 ) -> Iterator[Figure]:
-    """Figure 27 of Ault et al. (2001). `places` have rows of `mean_length`, on one basis."""
+    """Figure 27 of Ault et al. (2001). `places` have rows of `mean_length`, with `flags`."""
     for suffix, labels in chunks([*places], len(SERIES_STYLES)):
         rows = [row for label in labels for row in places[label]]
         cuts = {row["lc_mm"] for row in rows}
@@ -46,6 +50,9 @@ def mean_length_figures(
             own = f", Lc {whole(places[label][-1]['lc_mm'])}" if len(cuts) > 1 else ""
             layers.append(yearly(places[label], "lbar_mm", replace(style, radius=1.6), label + own))
         notes = type_notes(rows)
+        for flag in dict.fromkeys(flag for row in rows for flag in row["flags"]):
+            found = [label for label in labels if any(flag in r["flags"] for r in places[label])]
+            notes.append(f"In some or all years of {'; '.join(found)}: {flag.short}.")
         if len(cuts) > 1:
             notes.append("The means start from different Lc, so compare trends and not levels.")
         elif None not in cuts:
@@ -107,12 +114,15 @@ def selectivity_figure(
     x = from_zero(_length_name(years), float(along[-1]))
     y = from_zero("Selectivity", max(1, greatest(heights)))
     layers: list[Layer] = [Boxes(edges, SKY, None, label), *lines]
+    drawn = [line.label for line in lines]
+    missing = [
+        f"No {shape.lower()} curve could be fitted." for shape in _FITS if shape not in drawn
+    ]
     yield Figure(
         name,
-        Chart(title, years[0]["is_simulated"], x, y, layers, type_notes(years)),
-        "Selectivity curves. The dome is fitted to the length composition, which is scaled to "
-        "it, and the flat top to its running total. Growth and mortality shape both, as well as "
-        "the gear.",
+        Chart(title, years[0]["is_simulated"], x, y, layers, type_notes(years) + missing),
+        f"Selectivity. {' '.join(_FITS[shape] for shape in drawn)} Growth and mortality shape "
+        "the lengths, as well as the gear.",
     )
 
 

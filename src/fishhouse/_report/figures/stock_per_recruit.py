@@ -1,7 +1,7 @@
 """Yield and SPR against F, their isopleths, and the control rule."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -35,18 +35,12 @@ from fishhouse._report.figures.series import point
 from fishhouse._report.flags import figure_notes
 from fishhouse._report.stock import FMSY_PROXIES, StockSeries, pooled_years
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import Words, counted, figures, whole
+from fishhouse._report.wording import counted, figures, whole
 
 _F_LABEL = "Fishing mortality F (per year)"
 _CURRENT = Style(VERMILION, 0, marker="diamond", radius=2.8)
 _CONTOUR = Style(BLUE, 0.6)
 _MAX_F_OVER_FMSY = 10
-_FISHING = Words(unfished="Unfished", fmsy="At Fmsy", current="Current")
-_FISHING_STYLES = {
-    "unfished": Style(BLUE, 1.2),
-    "fmsy": Style(GREEN, 1.0, DASHED),
-    "current": Style(VERMILION, 1.2),
-}
 
 
 def curve_figure(stock: StockSeries, curve: Row) -> Iterator[Figure]:
@@ -100,27 +94,6 @@ def mean_length_curve(stock: StockSeries, curve: Row) -> Iterator[Figure]:
         "The mean length that each F would leave. Where the curve is flat, a small error in the "
         "mean is a large one in F.",
     )
-
-
-def cohort_figure(stock: StockSeries, cohorts: Sequence[Row]) -> Iterator[Figure]:
-    """Figure 32 of Ault et al. (2001). `cohorts` have each level of fishing's ages as lists."""
-    lines = [
-        Series(
-            floats(row["age_months"]) / 12,
-            floats(row["biomass_g"]),
-            _FISHING_STYLES.get(row["fishing"], GUIDE),
-            _FISHING[row["fishing"]] + (f", F {row['f']:.2f}" if row["f"] else ""),
-        )
-        for row in sorted(cohorts, key=lambda row: row["f"])
-    ]
-    if lines:
-        x = Axis("Age (years)", 0, greatest(*(line.x for line in lines)) or 1)
-        y = from_zero("Biomass per recruit (g)", greatest(*(line.y for line in lines)))
-        yield Figure(
-            "cohort",
-            Chart(stock.title, stock.is_simulated, x, y, lines, figure_notes([stock.lead])),
-            "The weight of a cohort at each age. Fishing removes the older ages first.",
-        )
 
 
 def isopleth_figure(stock: StockSeries, surface: Row) -> Iterator[Figure]:

@@ -28,14 +28,15 @@ from fishhouse._report.chart import (
 )
 from fishhouse._report.document import Figure
 from fishhouse._report.figures.series import Z_95, rows_axis, trend_chart, yearly
-from fishhouse._report.flags import figure_notes
+from fishhouse._report.flags import FLAGS_OF_A_MEAN, figure_notes
 from fishhouse._report.stock import StockSeries
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import DASH, hundredths, in_words
+from fishhouse._report.wording import DASH, Words, hundredths
 
 _AGREES = Style(BLUE, 0, marker="circle")
 _CONTRARY = Style(VERMILION, 0, marker="diamond", radius=2.3)
 _YEARLY = Style(VERMILION, 0.6, DASHED, "triangle", 1.7, is_open=True)
+_STATUSES = Words(survey_selectivity="animals below Lc are counted as fished")
 _N_FITTED_YEARS_SHOWN = 3
 _TWO_LINES_HEIGHT = 17.0
 
@@ -85,7 +86,9 @@ def mortality_figure(stock: StockSeries, periods: Sequence[Row]) -> Iterator[Fig
     if stock.lead["m"]:
         layers.append(Rule("y", stock.lead["m"], GUIDE, "M"))
     title = "Total mortality Z (per year)"
-    chart = trend_chart(stock.title, stock.is_simulated, title, layers, _notes(periods))
+    # The fit is to these years' means, so it shares their doubts.
+    notes = _notes(periods) + figure_notes(years, among=FLAGS_OF_A_MEAN)
+    chart = trend_chart(stock.title, stock.is_simulated, title, layers, notes)
     # One year whose mean lies near Lc can give a Z of hundreds.
     y = from_zero(
         title, max(min(chart.y.high, 3 * greatest(z)), greatest(z + Z_95 * se.clip(max=z)))
@@ -154,7 +157,9 @@ def _fit_layers(bins: Sequence[Row]) -> list[Layer]:
 
 
 def _notes(rows: Sequence[Row]) -> list[str]:
-    found = sorted({in_words(row["status"]) for row in rows} - {"ok"})
-    found += ["dome suspected"] * any(row["is_dome_suspected"] for row in rows)
+    found = sorted({_STATUSES[row["status"]] for row in rows} - {"ok"})
+    found += ["the gear seems to miss large animals"] * any(
+        row["is_dome_suspected"] for row in rows
+    )
     found += ["mixed length types"] * any(row.get("has_mixed_length_types") for row in rows)
     return [f"Caveats: {'; '.join(found)}."] if found else []

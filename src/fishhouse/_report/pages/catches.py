@@ -2,25 +2,28 @@
 
 from collections.abc import Iterator, Sequence
 
-from fishhouse._report.document import Block, Cell, Column, Figure, Figures, Table, column
+from fishhouse._report.document import Alerts, Block, Cell, Column, Figure, Figures, Table, column
 from fishhouse._report.doubts import doubts_of, footnoted
-from fishhouse._report.figures.catches import landings_figure, totals_figure, yearly_landings
+from fishhouse._report.figures.catches import (
+    PARTIAL_TOTALS,
+    landings_figure,
+    totals_figure,
+    yearly_landings,
+)
 from fishhouse._report.file_names import file_names
-from fishhouse._report.pages.places import by_place, most_drawn
+from fishhouse._report.pages.places import (
+    by_place,
+    in_order,
+    labelled,
+    most_drawn,
+    regions_and_years,
+    titled,
+)
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import whole
+from fishhouse._report.wording import DASH, counted, whole
 
 _METRICS = {"harvested": "Harvested", "released": "Released", "harvested_kg": "Harvested (kg)"}
 _DRAWN_METRICS = ("harvested", "released")
-
-
-def titled(subject: str, place: str) -> str:
-    return f"{subject} ({place})" if subject else place
-
-
-def labelled(place: str, row: Row) -> str:
-    """For a caption, on a page that may show real and simulated sources together."""
-    return f"{place} (simulated)" if row["is_simulated"] else place
 
 
 def landings_blocks(subject: str, landings: Sequence[Row], is_drawn: bool) -> Iterator[Block]:
@@ -55,13 +58,14 @@ def recreational_blocks(subject: str, totals: Sequence[Row], is_drawn: bool) -> 
     counts = [row for row in totals if row["metric"] in _DRAWN_METRICS] if is_drawn else []
     for place in most_drawn(by_place("recreational", counts), "estimate"):
         series = {_METRICS[key[0]]: rows for key, rows in grouped(place.rows, "metric").items()}
-        caption = "The estimated catch of all anglers, with 95% intervals."
+        caption = "The estimated catch by all modes of fishing, with 95% intervals."
         drawn += totals_figure(place.name, titled(subject, place.title), "Number", series, caption)
+    yield partial_totals(totals)
     yield Figures(drawn)
     for (source,), of_source in grouped(totals, "source").items():
-        years = [*grouped(of_source, "region", "year").values()]
-        regions, notes = footnoted(
-            (rows[0]["region"] for rows in years),
+        years = [*grouped(in_order(of_source), "region", "year").values()]
+        columns, notes = regions_and_years(
+            [rows[0] for rows in years],
             (
                 [
                     d
@@ -76,10 +80,6 @@ def recreational_blocks(subject: str, totals: Sequence[Row], is_drawn: bool) -> 
             reasons = doubts_of("recreational_totals", of_source[0])
             yield f"There are no totals from {labelled(source, of_source[0])}. {' '.join(reasons)}"
             continue
-        columns = [
-            Column("Region", regions, "name"),
-            Column("Year", [str(r[0]["year"]) for r in years]),
-        ]
         for metric, heading in _METRICS.items():
             nothing = {"estimate": None, "pse": None}
             rows = [
@@ -93,11 +93,19 @@ def recreational_blocks(subject: str, totals: Sequence[Row], is_drawn: bool) -> 
         yield Table(caption, columns, notes, is_folded=bool(drawn))
 
 
+def partial_totals(totals: Sequence[Row]) -> Alerts:
+    """A total of part of a year or of a state looks like a fall in the catch."""
+    items = []
+    for (source,), rows in grouped(totals, "source").items():
+        for flag, text in PARTIAL_TOTALS.items():
+            if years := {row["year"] for row in rows if row[flag] and row["estimate"] is not None}:
+                items.append(f"{source}, in {counted(len(years), 'year')}: {text}.")
+    return Alerts("Some totals are too low. The table's notes say which, and the cure.", items)
+
+
 def total_columns(heading: str, rows: Sequence[Row]) -> list[Column]:
     errors = [
-        "\N{EN DASH}"
-        if r["pse"] is None
-        else Cell(whole(r["pse"]), is_alert=bool(r["is_imprecise"]))
+        DASH if r["pse"] is None else Cell(whole(r["pse"]), is_alert=bool(r["is_imprecise"]))
         for r in rows
     ]
     return [column(heading, rows, "estimate", whole), Column("PSE", errors)]

@@ -1,15 +1,23 @@
 """The page of one combined index."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from fishhouse._report.document import Alerts, Cell, Column, Figures, Page, Section, Table, column
+from fishhouse._report.document import Alerts, Column, Figures, Page, Section, Table, column
 from fishhouse._report.doubts import footnoted
 from fishhouse._report.figures.comparisons import combined_figures
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import DASH, counted, fixed, interval, percent, span, whole
+from fishhouse._report.wording import (
+    DASH,
+    counted,
+    fixed,
+    interval,
+    percent,
+    sentences,
+    span,
+    whole,
+)
 
 _METHODS = (
     "Each series, divided by its mean, is taken to measure one trend with two errors: its own "
@@ -36,7 +44,7 @@ def combined_page(site: Site, years: Sequence[Row]) -> Page:
     return Page(
         site.page("combined", name),
         name,
-        Cell(f"{tables.common_name(species)}: {about}", species=species),
+        site.subtitle(species, about, title_names_it=False),
         sorted({row["source"] for row in members} & simulated),
         sections,
         [site.species_link(species)],
@@ -56,10 +64,10 @@ def combined_doubts(years: Sequence[Row]) -> list[str]:
 
 def _shared_and_own_doubts(years: Sequence[Row]) -> tuple[str, list[str]]:
     """A reason repeats the doubts of the whole index in every year, so those are split off."""
-    sentences = [re.split(r"(?<=\.) ", row["reason"]) if row["reason"] else [] for row in years]
-    covered = [s for row, s in zip(years, sentences, strict=True) if row["status"] != "no_series"]
+    reasons = [sentences(row["reason"] or "") for row in years]
+    covered = [s for row, s in zip(years, reasons, strict=True) if row["status"] != "no_series"]
     shared = [text for text in next(iter(covered), []) if all(text in s for s in covered)]
-    return " ".join(shared), [" ".join(t for t in s if t not in shared) for s in sentences]
+    return " ".join(shared), [" ".join(t for t in s if t not in shared) for s in reasons]
 
 
 def _years_table(years: Sequence[Row]) -> Table:

@@ -63,7 +63,7 @@ def index_page(site: Site, index: Row) -> Page:
             "Index",
             [
                 *_alerts(index, checks),
-                warning_alerts(tables, index["index_name"]),
+                warning_alerts(tables.rows("warnings", subject=index["index_name"])),
                 Figures([*trend_figures(index, years, failed_checks(checks))]),
                 _index_table(index, years),
             ],
@@ -78,7 +78,7 @@ def index_page(site: Site, index: Row) -> Page:
         Section("Releases", [*_releases(index, rows("release_comparisons"))]),
     ]
     about = f"{model_name(index['model'])} index from {index['source']}"
-    subtitle = Cell(f"{tables.common_name(index['species'])}: {about}", species=index["species"])
+    subtitle = site.subtitle(index["species"], about, title_names_it=False)
     simulated = [index["source"]] if index["is_simulated"] else []
     if not simulated:
         comparisons = [row for row in rows("release_comparisons") if row["is_simulated"]]
@@ -97,8 +97,9 @@ def _alerts(index: Row, checks: Sequence[Row]) -> Iterator[Block]:
         yield Alerts(heading, [index["reason"] or "No year has an estimate."])
     elif failed := [row for row in checks if not row["is_passed"]]:
         items = [
-            f"{in_words(row['check_name']).capitalize()} ({part_name(row['component']).lower()}): "
-            f"{row['detail']}"
+            in_words(row["check_name"]).capitalize()
+            + (f" ({part.lower()})" if (part := part_name(row["component"])) else "")
+            + f": {row['detail']}"
             for row in failed
         ]
         yield Alerts("Checks not passed", items)
@@ -122,7 +123,8 @@ def _index_table(index: Row, years: Sequence[Row]) -> Table:
         columns.append(column("Chance of a catch", years, "presence_estimate", fixed(3)))
         columns.append(column("Positive rate", years, "positive_estimate", positive))
     if any(row.get("total") is not None for row in years):
-        columns.append(column("Total over the grid", years, "total", figures))
+        amount = unit_of(index).split(" per ")[0]
+        columns.append(column(f"Total over the grid ({amount})", years, "total", figures))
     caption = f"The index by year, in {unit_of(index)}. Relative is the index over its mean."
     return Table(caption, columns, notes)
 
@@ -133,7 +135,8 @@ def _checks_table(checks: Sequence[Row]) -> Table:
         Cell("Passed") if r["is_passed"] else Cell("Not passed", is_alert=True) for r in checks
     ]
     return Table(
-        "Checks of the fit. One that is not passed calls for a look; it withholds nothing.",
+        f"All {len(checks)} checks of the fit. One that is not passed calls for a look, but the "
+        "index is still given.",
         [
             column("Check", checks, "check_name", in_words, "name"),
             Column("Result", results, "name"),
@@ -141,6 +144,7 @@ def _checks_table(checks: Sequence[Row]) -> Table:
             column("Value", checks, "value", figures),
             column("Detail", checks, "detail", kind="prose"),
         ],
+        is_folded=True,
     )
 
 

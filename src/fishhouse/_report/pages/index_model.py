@@ -33,7 +33,8 @@ def model_blocks(tables: Tables, index: Row) -> Iterator[Block]:
 
 
 def part_name(component: str) -> str:
-    return PARTS.get(component, "Whole index")
+    """Of a delta model. What concerns the whole index has none."""
+    return "" if component == "single" else PARTS.get(component, "")
 
 
 def _yes_no(is_true: bool) -> str:
@@ -115,8 +116,8 @@ def _coefficient_table(coefficients: Sequence[Row]) -> Block:
     return Table(
         "Coefficients other than year's, on the link scale, against each factor's first level.",
         [
-            column("Part", rows, "component", part_name, "name"),
             column("Term", rows, "term", kind="name"),
+            column("Part", rows, "component", part_name, "name"),
             column("Level", rows, "level", kind="name"),
             column("Estimate", rows, "estimate", figures),
             column("SE", rows, "se", figures),

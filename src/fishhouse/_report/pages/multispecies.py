@@ -26,7 +26,7 @@ from fishhouse._report.wording import counted, place
 def multispecies_page(site: Site, where: tuple[str, str]) -> Page:
     stocks = [stock for stock in site.stocks if stock.place == where]
     statuses = [
-        row | {"name": stock.name, "page": site.link("", "stock", *stock.names).page}
+        row | {"name": stock.name, "page": site.find("stock", *stock.names)}
         for stock in sorted(stocks, key=lambda stock: stock.name.casefold())
         for row in stock.current
     ]

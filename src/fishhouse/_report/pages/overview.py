@@ -17,7 +17,7 @@ from fishhouse._report.pages.attention import attention_blocks
 from fishhouse._report.pages.index_list import index_list
 from fishhouse._report.pages.quality import quality_blocks
 from fishhouse._report.site import OVERVIEW, Site
-from fishhouse._report.stock import VERDICTS
+from fishhouse._report.stock import NO_VERDICT, VERDICTS
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import DASH, counted, listed, place, span, unit_label, whole
 
@@ -35,9 +35,10 @@ def overview_page(site: Site, title: str, made: Mapping[str, Page]) -> Page:
         Section("Data quality", [*quality_blocks(site.tables)]),
         Section("Releases", [_releases(site.tables.rows("releases"))]),
     ]
+    n_given = len(grouped(site.tables.rows("outside_indices"), "index_name"))
     counts = [
         counted(len(site.species), "species", "species"),
-        counted(len(site.indices) + len(site.combined), "index", "indices"),
+        counted(len(site.indices) + len(site.combined) + n_given, "index", "indices"),
     ]
     subtitle = Cell(f"{listed(counts)} from {counted(len(site.sources), 'source')}")
     simulated = [row["source"] for row in site.sources if row["is_simulated"]]
@@ -46,10 +47,11 @@ def overview_page(site: Site, title: str, made: Mapping[str, Page]) -> Page:
 
 def _species(site: Site) -> Iterator[Block]:
     studied = {row["species"] for row in [*site.indices, *site.tables.rows("outside_indices")]}
-    studied |= {stock.key["species"] for stock in site.stocks if stock.lead["spr"] is not None}
+    studied |= {stock.key["species"] for stock in site.stocks if stock.has_result}
+    studied |= {row["species"] for row in site.tables.rows("length_spr") if row["spr"] is not None}
     first = [site.species_link(species) for species in site.species if species in studied]
     others = [site.species_link(species) for species in site.species if species not in studied]
-    yield Links("With an index or a current SPR", first)
+    yield Links("With an index or an assessment", first)
     yield Links("Others" if first else "All species", others)
 
 
@@ -94,8 +96,8 @@ def _stocks(site: Site) -> Block:
             Column("Basis", [key[2] for key, _ in groups], "name"),
             count("Stocks", lambda row: True),
             *map(judged, VERDICTS),
-            count("No SPR", lambda row: row["spr"] is None),
-            count("Overfishing", lambda row: row["is_overfishing"]),
+            count(NO_VERDICT, lambda row: row["spr"] is None),
+            count("Overfishing at face value", lambda row: row["is_overfishing"]),
         ],
     )
 
@@ -106,19 +108,15 @@ def _sources(site: Site) -> Block:
     nothing: Row = {"n_samples": None, "first_year": None}
     spans = [site.tables.row("source_spans", source=row["source"]) or nothing for row in sources]
     years = [span(r["first_year"], r["last_year"]) if r["first_year"] else DASH for r in spans]
-    names = [
-        site.link(row["source"], "source", row["source"], is_simulated=row["is_simulated"])
-        for row in sources
-    ]
     return Table(
         "The sources of the workspace.",
         [
-            Column("Source", names, "name"),
+            Column("Source", [*map(site.source_link, sources)], "name"),
             column("Format", sources, "format", kind="name"),
             Column("Years", years),
             column("Samples", spans, "n_samples", whole),
             column("Effort", sources, "effort_unit", unit_label, "name"),
-            column("Lengths", sources, "length_type", kind="name"),
+            column("Length type", sources, "length_type", kind="name"),
         ],
     )
 

@@ -1,11 +1,13 @@
 """Rows split by source and region, for pages that have a figure or table of each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from fishhouse._report.document import Column, column
+from fishhouse._report.doubts import footnoted
 from fishhouse._report.file_names import file_names
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import place
+from fishhouse._report.wording import natural, place
 
 MOST_REGIONS_DRAWN = 4
 
@@ -36,3 +38,34 @@ def most_drawn(places: Sequence[Place], amount: str) -> list[Place]:
     for source in dict.fromkeys(one.key["source"] for one in places):
         kept += [one for one in ranked if one.key["source"] == source][:MOST_REGIONS_DRAWN]
     return kept
+
+
+def titled(subject: str, place: str) -> str:
+    return f"{subject} ({place})" if subject else place
+
+
+def labelled(place: str, row: Row) -> str:
+    """For a caption, on a page that may show real and simulated sources together."""
+    return f"{place} (simulated)" if row["is_simulated"] else place
+
+
+def regions_and_years(
+    rows: Sequence[Row], doubts: Iterable[Iterable[str]]
+) -> tuple[list[Column], list[str]]:
+    """A table's first columns, and its notes. A source that is one region has only years."""
+    has_regions = any(row["region"] != "all" for row in rows)
+    firsts, notes = footnoted((row["region" if has_regions else "year"] for row in rows), doubts)
+    if has_regions:
+        return [Column("Region", firsts, "name"), column("Year", rows, "year")], notes
+    return [Column("Year", firsts, "name")], notes
+
+
+def in_order(rows: Iterable[Row]) -> list[Row]:
+    """By region and year, with region 9 before region 10."""
+    return sorted(rows, key=lambda row: (natural(row["region"]), row["year"]))
+
+
+def real_and_simulated(name: str, rows: Sequence[Row]) -> Iterator[tuple[str, list[Row]]]:
+    """Invented numbers never share a figure with real ones. Each part has its figure's name."""
+    for (is_simulated,), part in sorted(grouped(rows, "is_simulated").items()):
+        yield (f"simulated-{name}" if is_simulated else name), part

@@ -1,82 +1,103 @@
-"""The overview's account of every row that was read."""
+"""The account of every row that was read, for the overview and for a source's page."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from fishhouse._report.document import Alerts, Block, Table, column
+from fishhouse._report.document import (
+    MOST_ROWS_UNFOLDED,
+    Alerts,
+    Block,
+    Column,
+    Finding,
+    Table,
+    column,
+)
+from fishhouse._report.site import Site
 from fishhouse._report.tables import Row, Tables
-from fishhouse._report.wording import counted, in_words, whole
+from fishhouse._report.wording import counted, in_words, listed, whole
 
 _MAX_ROWS = 50
 
 
-def quality_blocks(tables: Tables) -> Iterator[Block]:
-    flow = tables.rows("record_flow")
+def quality_blocks(tables: Tables, **where: str) -> Iterator[Block]:
+    """Of one `source`, if that is given. Its page lists its warnings by itself."""
+    flow, rejections, warnings, unmatched = (
+        tables.rows(table, **where)
+        for table in ("record_flow", "rejection_counts", "warnings", "unmatched_species")
+    )
     read, used, skipped, rejected = (
         sum(row[f"rows_{fate}"] for row in flow) for fate in ("read", "used", "skipped", "rejected")
     )
-    warnings, unmatched = tables.rows("warnings"), tables.rows("unmatched_species")
     yield (
         f"Of {counted(read, 'row')} read from {counted(len(flow), 'file')}, {whole(used)} were "
         f"used, {whole(skipped)} skipped because they add nothing by design, and {whole(rejected)} "
         f"rejected. The build found {counted(len(warnings), 'warning')} and "
         f"{counted(len(unmatched), 'unmatched species name')}."
     )
-    rows, notes = _first(sorted(flow, key=lambda row: -row["rows_rejected"]), "record_flow")
-    yield Table(
-        "What became of each file's rows.",
-        [
-            column("Source", rows, "source", kind="name"),
-            column("Role", rows, "role", in_words, "name"),
-            column("Read", rows, "rows_read", whole),
-            column("Used", rows, "rows_used", whole),
-            column("Skipped", rows, "rows_skipped", whole),
-            column("Rejected", rows, "rows_rejected", whole),
-            column("File", rows, "file", kind="prose"),
-        ],
-        notes,
-    )
-    rows, notes = _first(tables.rows("rejection_counts"), "rejected_records")
-    yield Table(
-        "Why rows were rejected.",
-        [
-            column("Source", rows, "source", kind="name"),
-            column("Rows", rows, "n_rows", whole),
-            column("Reason", rows, "reason", kind="prose"),
-            column("File", rows, "file", kind="prose"),
-            column("First at line", rows, "first_line"),
-        ],
-        notes,
-    )
-    rows, notes = _first(sorted(warnings, key=lambda row: -(row["n_records"] or 0)), "warnings")
-    yield Table(
+
+    def listing(caption: str, table: str, rows: Sequence[Row], *columns: Column) -> Table:
+        sources = [] if where else [column("Source", rows, "source", kind="name")]
+        shown = [replace(one, cells=one.cells[:_MAX_ROWS]) for one in (*sources, *columns)]
+        n_more = len(rows) - _MAX_ROWS
+        notes = [f"{whole(n_more)} more are in the table {table}."] if n_more > 0 else []
+        return Table(caption, shown, notes, is_folded=len(rows) > MOST_ROWS_UNFOLDED)
+
+    rows = [] if where else sorted(warnings, key=lambda row: -(row["n_records"] or 0))
+    yield listing(
         "Plausible mistakes. The data were used as given.",
-        [
-            column("Source", rows, "source", kind="name"),
-            column("Warning", rows, "message", kind="prose"),
-            column("About", rows, "subject", kind="name"),
-        ],
-        notes,
+        "warnings",
+        rows,
+        column("Warning", rows, "message", kind="prose"),
+        column("About", rows, "subject", kind="name"),
     )
-    rows, notes = _first(sorted(unmatched, key=lambda r: -r["n_samples"]), "unmatched_species")
-    yield Table(
+    yield listing(
+        "Why rows were rejected.",
+        "rejected_records",
+        rejections,
+        column("Rows", rejections, "n_rows", whole),
+        column("Reason", rejections, "reason", kind="prose"),
+        column("File", rejections, "file", kind="prose"),
+        column("First at line", rejections, "first_line"),
+    )
+    rows = sorted(unmatched, key=lambda row: -row["n_samples"])
+    yield listing(
         "Names that match no known species. Their rows are kept under the name as written.",
-        [
-            column("Source", rows, "source", kind="name"),
-            column("Name", rows, "species", kind="name"),
-            column("Samples", rows, "n_samples", whole),
-            column("Number", rows, "number", whole),
-        ],
-        notes,
+        "unmatched_species",
+        rows,
+        column("Name", rows, "species", kind="name"),
+        column("Samples", rows, "n_samples", whole),
+        column("Number", rows, "number", whole),
+    )
+    rows = sorted(flow, key=lambda row: -row["rows_rejected"])
+    yield listing(
+        "What became of each file's rows.",
+        "record_flow",
+        rows,
+        column("Role", rows, "role", in_words, "name"),
+        column("Read", rows, "rows_read", whole),
+        column("Used", rows, "rows_used", whole),
+        column("Skipped", rows, "rows_skipped", whole),
+        column("Rejected", rows, "rows_rejected", whole),
+        column("File", rows, "file", kind="prose"),
     )
 
 
-def warning_alerts(tables: Tables, subject: str) -> Alerts:
+def warning_alerts(warnings: Sequence[Row]) -> Alerts:
     """For the page of the species, index or source that they are about."""
-    rows = tables.rows("warnings", subject=subject)
-    return Alerts("Warnings of the build", [f"{row['source']}: {row['message']}" for row in rows])
+    return Alerts("Warnings of the build", [f"{r['source']}: {r['message']}" for r in warnings])
 
 
-def _first(rows: Sequence[Row], table: str) -> tuple[Sequence[Row], list[str]]:
-    n_more = len(rows) - _MAX_ROWS
-    notes = [f"{whole(n_more)} more are in the table {table}."] if n_more > 0 else []
-    return rows[:_MAX_ROWS], notes
+def data_findings(site: Site, sources: Sequence[Row]) -> Iterator[Finding]:
+    """One for each source that has something to look into, which its page spells out."""
+    for source in sources:
+        flow, warnings, unmatched = (
+            site.tables.rows(table, source=source["source"])
+            for table in ("record_flow", "warnings", "unmatched_species")
+        )
+        counts = {
+            "rejected row": sum(row["rows_rejected"] for row in flow),
+            "warning": len(warnings),
+            "unmatched species name": len(unmatched),
+        }
+        if found := [counted(count, noun) for noun, count in counts.items() if count]:
+            yield Finding("Check the data", "doubt", site.source_link(source), f"{listed(found)}.")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from fishhouse._report.document import (
+    MOST_ROWS_UNFOLDED,
     Block,
     Cell,
-    Column,
     Figure,
     Figures,
     Links,
@@ -14,12 +14,12 @@ from fishhouse._report.document import (
     Table,
     column,
 )
-from fishhouse._report.doubts import doubts_of, footnoted
+from fishhouse._report.doubts import doubts_of
 from fishhouse._report.figures.catches import fleet_figure, totals_figure
 from fishhouse._report.figures.maps import richness_figure
-from fishhouse._report.pages.catches import landings_blocks, total_columns
-from fishhouse._report.pages.places import by_place, most_drawn
-from fishhouse._report.pages.quality import warning_alerts
+from fishhouse._report.pages.catches import landings_blocks, partial_totals, total_columns
+from fishhouse._report.pages.places import by_place, in_order, most_drawn, regions_and_years
+from fishhouse._report.pages.quality import quality_blocks, warning_alerts
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import capitalized, figures, in_words, unit_label, whole
@@ -39,12 +39,13 @@ def source_page(site: Site, source: Row) -> Page:
     recorded = sorted(rows("species_sources"), key=lambda row: row["rank"])
     species = [site.species_link(row["species"]) for row in recorded]
     sections = [
-        Section("Warnings", [warning_alerts(tables, name)]),
+        Section("Warnings", [warning_alerts(rows("warnings"))]),
         Section("Sampling", [Figures(maps), _sampling_table(rows("sample_sizes"))]),
         Section("Angler trips", [*_effort_blocks(rows("recreational_effort"))]),
         Section("Landings of all species", [*landings_blocks("", rows("landings"), True)]),
         Section("Fleets", [*_fleet_blocks(rows("fleets"))]),
         Section("Species", [Links("Its species, the most recorded first", species)]),
+        Section("Data quality", [*quality_blocks(tables, source=name)]),
     ]
     subtitle = Cell(f"A source in the format {source['format']}")
     return Page(
@@ -55,17 +56,18 @@ def source_page(site: Site, source: Row) -> Page:
 def _sampling_table(sizes: Sequence[Row]) -> Table:
     rows = [
         of_year[0] | {key: sum(row[key] or 0 for row in of_year) for key in ("n_samples", "effort")}
-        for of_year in grouped(sizes, "region", "year").values()
+        for of_year in grouped(in_order(sizes), "region", "year").values()
     ]
     unit = unit_label(sizes[0]["effort_unit"] or "") if sizes else ""
+    first, _ = regions_and_years(rows, [[]] * len(rows))
     return Table(
-        "Samples by region and year.",
+        "Samples by year.",
         [
-            column("Region", rows, "region", kind="name"),
-            column("Year", rows, "year"),
+            *first,
             column("Samples", rows, "n_samples", whole),
             column(f"Effort ({unit})", rows, "effort", figures),
         ],
+        is_folded=len(rows) > MOST_ROWS_UNFOLDED,
     )
 
 
@@ -77,16 +79,14 @@ def _effort_blocks(effort: Sequence[Row]) -> Iterator[Block]:
         series = {capitalized(in_words(mode)): modes[mode,] for (mode,) in order}
         caption = "Angler trips by mode of fishing, with 95% intervals."
         drawn += totals_figure(place.name, place.title, "Angler trips", series, caption)
+    rows = in_order(row for row in effort if row["mode"] == "all")
+    yield partial_totals(rows)
     yield Figures(drawn)
-    rows = [row for row in effort if row["mode"] == "all"]
-    regions, notes = footnoted(
-        (row["region"] for row in rows), (doubts_of("recreational_effort", row) for row in rows)
-    )
+    first, notes = regions_and_years(rows, (doubts_of("recreational_effort", r) for r in rows))
     yield Table(
         "Angler trips of all modes. PSE is the standard error as a percentage.",
         [
-            Column("Region", regions, "name"),
-            column("Year", rows, "year"),
+            *first,
             *total_columns("Trips", rows),
             column("Interviews", rows, "n_interviews", whole),
         ],
@@ -109,5 +109,5 @@ def _fleet_blocks(fleets: Sequence[Row]) -> Iterator[Block]:
             column("Fishing power", fleets, "fishing_power", figures),
             column("Effective vessels", fleets, "effective_vessels", whole),
         ],
-        is_folded=True,
+        is_folded=len(fleets) > MOST_ROWS_UNFOLDED,
     )

@@ -2,22 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import itemgetter
 
 from fishhouse._report.document import Cell, Column, Finding, Table, Tone, column
 from fishhouse._report.flags import flags_of, footnotes
 from fishhouse._report.site import Site
-from fishhouse._report.stock import VERDICTS, StockSeries, pooled_years
+from fishhouse._report.stock import StockSeries, pooled_years, verdict_name
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import Words, capitalized, hundredths, interval, whole
+from fishhouse._report.wording import DASH, Words, capitalized, hundredths, interval, whole
 
 _NO_RESULT = Words(
     lbar_not_above_lc="mean not above Lc", lbar_too_high="mean too high", no_fmsy="no Fmsy"
 )
 _TONES: dict[str, Tone] = {"overfished": "bad", "not_overfished": "good"}
-
-
-def stock_link(site: Site, stock: StockSeries, text: str) -> Cell:
-    return site.link(text, "stock", *stock.names, is_simulated=stock.is_simulated)
 
 
 def verdict_finding(status: Row, subject: Cell) -> Finding:
@@ -30,26 +27,39 @@ def verdict_finding(status: Row, subject: Cell) -> Finding:
     if status["spr"] is not None and (flags := flags_of([status])):
         sentences.append(f"Caveats: {'; '.join(flag.short for flag in flags)}.")
     return Finding(
-        VERDICTS[status["verdict"]],
+        verdict_name(status),
         _TONES.get(status["verdict"], "doubt"),
         subject,
         " ".join(filter(None, sentences)),
     )
 
 
-def verdict_findings(stock: StockSeries, subject: Cell) -> Iterator[Finding]:
-    """One for each basis, or one in all where they say the same. `subject` may have no text."""
-    statuses = sorted(stock.current, key=lambda row: row is not stock.lead)
-    findings = [verdict_finding(row, subject) for row in statuses]
-    is_same = len({(row["verdict"], row["spr"], row["lc_mm"]) for row in statuses}) == 1
-    for row, finding in zip(statuses[:1] if is_same else statuses, findings, strict=False):
-        basis = "" if is_same else f"{row['basis']} basis"
-        text = ", ".join(filter(None, [subject.text, pooled_years(row), basis]))
-        yield replace(finding, subject=replace(subject, text=text))
+def basis_findings(stock: StockSeries) -> Iterator[Finding]:
+    """For the stock's own page: one for each basis, or one in all where they say the same."""
+    others = _other_bases(stock)
+    for row in (stock.lead, *others):
+        basis = f", {row['basis']} basis" * bool(others)
+        yield verdict_finding(row, Cell(pooled_years(row) + basis))
 
 
-def verdict_cell(status: Row) -> Cell:
-    return Cell(VERDICTS[status["verdict"]], is_alert=status["verdict"] == "overfished")
+def stock_finding(site: Site, stock: StockSeries, name: str) -> Finding:
+    """For a list of stocks: the leading basis in full, and the other in a sentence."""
+    lead = stock.lead
+    text = f"{name}, {pooled_years(lead)}" + ", legal basis" * (lead["basis"] == "legal")
+    finding = verdict_finding(
+        lead, site.link(text, "stock", *stock.names, is_simulated=stock.is_simulated)
+    )
+    others = [
+        f"On the {row['basis']} basis: {verdict_name(row).lower()}, SPR {hundredths(row['spr'])}."
+        for row in _other_bases(stock)
+        if row["spr"] is not None
+    ]
+    return replace(finding, text=" ".join([finding.text, *others]))
+
+
+def _other_bases(stock: StockSeries) -> list[Row]:
+    outcome = itemgetter("verdict", "spr", "lc_mm")
+    return [row for row in stock.current if outcome(row) != outcome(stock.lead)]
 
 
 def status_table(caption: str, rows: Sequence[Row], first_columns: Sequence[Column]) -> Table:
@@ -57,11 +67,12 @@ def status_table(caption: str, rows: Sequence[Row], first_columns: Sequence[Colu
     judged = [Column("At face value", [_face_value(row) for row in rows], "name")]
     spread = []
     if rows and "verdict" in rows[0]:
-        judged = [Column("Verdict", [verdict_cell(row) for row in rows], "name")]
+        verdicts = [Cell(verdict_name(r), is_alert=r["verdict"] == "overfished") for r in rows]
+        judged = [Column("Verdict", verdicts, "name")]
         ranges = [interval(r["spr_least"], r["spr_greatest"], hundredths) for r in rows]
-        spread = [Column("With other inputs", ranges)]
+        spread = [Column("SPR with other inputs", ranges)]
     ratios = [
-        "\N{EN DASH}"
+        DASH
         if row["f_over_fmsy"] is None
         else Cell(hundredths(row["f_over_fmsy"]), is_alert=bool(row["is_overfishing"]))
         for row in rows

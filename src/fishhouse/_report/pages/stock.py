@@ -1,6 +1,7 @@
 """The page of one stock."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from fishhouse._report.document import (
     Alerts,
@@ -15,18 +16,18 @@ from fishhouse._report.document import (
     Table,
     column,
 )
+from fishhouse._report.figures.cohorts import cohort_figures
 from fishhouse._report.figures.stock_lengths import composition_figure, mean_length_figure
 from fishhouse._report.figures.stock_per_recruit import (
-    cohort_figure,
     control_rule_figure,
     curve_figure,
     isopleth_figure,
     mean_length_curve,
 )
 from fishhouse._report.flags import flags_of, letters
-from fishhouse._report.pages.status_table import status_table, verdict_findings
+from fishhouse._report.pages.status_table import basis_findings, status_table
 from fishhouse._report.pages.stock_checks import other_method_blocks, sensitivity_blocks
-from fishhouse._report.site import Site
+from fishhouse._report.site import Site, how_to_draw
 from fishhouse._report.stock import BASES, FMSY_PROXIES, StockSeries, pooled_years
 from fishhouse._report.tables import Row, Tables
 from fishhouse._report.wording import Words, change, fixed, in_words, place, whole
@@ -61,17 +62,19 @@ def stock_page(site: Site, stock: StockSeries) -> Page:
             stock, tables.rows("composition_lists", **key), life["lm_mm"] if life else None
         ),
     ]
-    verdicts = Findings([*verdict_findings(stock, Cell(""))])
+    verdicts = Findings([*basis_findings(stock)])
     options = tables.rows("management_options", **key)
+    curves: Block = Figures([])
+    if key["species"] in site.drawn_species:
+        curves = Figures([*_per_recruit(tables, stock)])
+    elif tables.row("surface_lists", **key):
+        curves = how_to_draw("the curves of this stock", stock.name)
     sections = [
         Section("Verdict", [verdicts, _current_table(stock), *_alerts(stock)]),
         Section("What it hangs on", [*sensitivity_blocks(tables, stock)]),
         Section("Lengths", [Figures(lengths)]),
         Section("Other methods", [*other_method_blocks(tables, stock)]),
-        Section(
-            "Yield and spawning potential",
-            [Figures([*_per_recruit(tables, stock)]), _options_table(stock, options)],
-        ),
+        Section("Yield and spawning potential", [curves, _options_table(stock, options)]),
         Section("Status by year", [_years_table(stock, row["basis"]) for row in stock.current]),
         Section("Methods", [describe_assessment(stock.lead), *_life_history(life)]),
     ]
@@ -79,7 +82,7 @@ def stock_page(site: Site, stock: StockSeries) -> Page:
     return Page(
         site.page("stock", *stock.names),
         stock.name,
-        Cell(f"Stock status from {where}", species=key["species"]),
+        site.subtitle(key["species"], f"Stock status from {where}"),
         [key["source"]] if stock.is_simulated else [],
         sections,
         [site.link(where, "stocks", *stock.place), site.species_link(key["species"])],
@@ -96,6 +99,7 @@ def describe_assessment(status: Row) -> str:
         f"is one. Fmsy is taken as {FMSY_PROXIES[status['fmsy_proxy']]}. A stock is overfished "
         f"below an SPR of {status['overfished_spr']:g}, and there is overfishing above an F/Fmsy "
         f"of {status['overfishing_threshold']:g}. The current status pools a series' last years. "
+        "F30 is the F that leaves an SPR of 0.3, and Bmsy is the biomass at Fmsy. "
         "Intervals allow for the error of the mean length, and take the life history as known "
         "unless the workspace gives its CVs. The verdict is overfished, or not overfished, only "
         "where each plausible change of an input or method agrees. Otherwise it is uncertain. A "
@@ -124,13 +128,15 @@ def _current_table(stock: StockSeries) -> Table:
         Column("Years", [pooled_years(row) for row in rows]),
     ]
     table = status_table("Status in the last years of the series. F is per year.", rows, first)
-    return Table(table.caption, table.columns)  # the alerts below it explain its letters
+    return replace(table, notes=())  # the alerts below it explain its letters
 
 
 def _years_table(stock: StockSeries, basis: str) -> Table:
     rows = stock.years_on(basis)
     years = Column("Year", [Cell(str(row["year"]), marks=letters(row)) for row in rows], "name")
-    return status_table(f"Status by year, on the {basis} basis.", rows, [years])
+    table = status_table(f"Status by year, on the {basis} basis.", rows, [years])
+    has_results = any(row["f"] is not None for row in rows)
+    return replace(table, is_folded=basis != stock.lead["basis"] or not has_results)
 
 
 def _per_recruit(tables: Tables, stock: StockSeries) -> Iterator[Figure]:
@@ -139,7 +145,7 @@ def _per_recruit(tables: Tables, stock: StockSeries) -> Iterator[Figure]:
         yield from curve_figure(stock, curve)
         if stock.is_well_measured:
             yield from mean_length_curve(stock, curve)
-            yield from cohort_figure(stock, tables.rows("cohort_lists", **status))
+            yield from cohort_figures(stock, tables.rows("cohort_lists", **status))
     if surface := tables.row("surface_lists", **stock.key):
         yield from isopleth_figure(stock, surface)
     yield from control_rule_figure(stock)

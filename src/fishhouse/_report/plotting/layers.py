@@ -48,14 +48,21 @@ def size_points(axes: Axes) -> tuple[float, float]:
 
 
 def set_scales(axes: Axes, x: Axis, y: Axis) -> None:
+    """With ticks that follow, should the caller change the limits."""
+    set_limits(axes, x, y)
     for axis, side, length in zip((x, y), (axes.xaxis, axes.yaxis), size_points(axes), strict=True):
-        is_across = side is axes.xaxis
+        side.set_major_locator(locator(axis, length, is_across=side is axes.xaxis))
+        side.set_major_formatter(Labels(axis.scale))
+
+
+def set_limits(axes: Axes, x: Axis, y: Axis) -> None:
+    for axis, side, set_scale in (
+        (x, axes.xaxis, axes.set_xscale),
+        (y, axes.yaxis, axes.set_yscale),
+    ):
         if axis.scale == "log":
-            (axes.set_xscale if is_across else axes.set_yscale)("log")
+            set_scale("log")
             side.set_minor_locator(NullLocator())
-        if axis.scale != "rows":
-            side.set_major_locator(locator(axis, length, is_across))
-            side.set_major_formatter(Labels(axis.scale))
     axes.set_xlim(x.low, x.high)
     axes.set_ylim((y.high, y.low) if y.scale == "rows" else (y.low, y.high))
 

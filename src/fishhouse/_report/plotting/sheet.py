@@ -7,18 +7,20 @@ them, so that figures of one kind line up on a page however long their titles an
 import io
 import math
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
 import matplotlib.style
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis as Side
 from matplotlib.figure import Figure
+from matplotlib.ticker import FixedFormatter, FixedLocator
 from matplotlib.transforms import Affine2D
 
 from fishhouse._report.chart import GREY, INK, WHITE, Axis, Chart, Panel
-from fishhouse._report.plotting.layers import Painter, legend_entries, set_scales
+from fishhouse._report.plotting.layers import Painter, legend_entries, set_limits
 from fishhouse._report.plotting.lettering import (
     FONT,
     SMALL_TEXT_SIZE,
@@ -202,7 +204,7 @@ class _Sheet:
         axes = self.figure.add_axes(
             (left / self._width, bottom, across / self._width, chart.plot_height / height)
         )
-        set_scales(axes, x, y)
+        set_limits(axes, x, y)
         # Placing labels and titles by hand spares matplotlib from measuring every tick again.
         for side in (axes.xaxis, axes.yaxis):
             side.set_label_coords(0, 0)
@@ -210,11 +212,14 @@ class _Sheet:
             axes.set_yticks([])
         elif y.scale == "rows":
             axes.set_yticks(range(len(y.names)), y.names, size=SMALL_TEXT_SIZE, linespacing=1.0)
+        else:
+            _label(axes.yaxis, labelled(y, locator(y, chart.plot_height, is_across=False)))
         if number + chart.n_columns < len(self._panels):
             axes.set_xticks([])
         elif chart.is_wide:
-            ticks = ticks_within(x, across, _PANEL_GAP / 2 - 1)
-            axes.set_xticks([*ticks], [*ticks.values()])
+            _label(axes.xaxis, ticks_within(x, across, _PANEL_GAP / 2 - 1))
+        else:
+            _label(axes.xaxis, labelled(x, locator(x, across, is_across=True)))
         if chart.x_per_y:
             axes.spines[:].set_visible(True)
         if panel.title:
@@ -227,6 +232,12 @@ class _Sheet:
         for row, text in enumerate(y.values):
             shown = axes.transData.transform((1, row))[1] / self.figure.bbox.height
             self.figure.text(right, shown, text, size=SMALL_TEXT_SIZE, ha="right", va="center")
+
+
+def _label(side: Side, ticks: Mapping[float, str]) -> None:
+    """Fixed ticks. A locator would run again for each file, and make ticks beyond the ends."""
+    side.set_major_locator(FixedLocator([*ticks]))
+    side.set_major_formatter(FixedFormatter([*ticks.values()]))
 
 
 def _undistorted(x: Axis, y: Axis, y_span_per_x_span: float) -> tuple[Axis, Axis]:

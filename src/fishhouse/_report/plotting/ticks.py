@@ -33,7 +33,8 @@ class Labels(Formatter):
         decimals = max(0, -math.floor(math.log10(values[1] - values[0]) + 1e-6))
         if sides := _HEMISPHERES.get(self._scale):
             values = [value - 360 * (value > 180) for value in values]
-            return [f"{abs(value):.{decimals}f}°{sides[int(value >= 0)]}" for value in values]
+            letters = [sides[int(value > 0)] * bool(round(value, decimals)) for value in values]
+            return [f"{abs(v):.{decimals}f}°{at}" for v, at in zip(values, letters, strict=True)]
         return [f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}") for value in values]
 
 
