@@ -175,6 +175,13 @@ def test_uncertain_stocks_have_bars_of_their_own(demo):
     layers = charts(demo, "stocks-biscayne*")["spr-legal"].layers
     bars = {layer.label: len(layer.edges) for layer in layers if isinstance(layer, Boxes)}
     assert bars == {LABELS[verdict]: count for verdict, count in counts}
+    [(n_doubted,)] = query(
+        demo,
+        "select count(*) from current_stock_status where source = 'biscayne_creel' "
+        "and basis = 'legal' and is_overfishing and (verdict = 'uncertain' or is_lc_doubtful)",
+    )
+    layers = charts(demo, "stocks-biscayne*")["f-legal"].layers
+    assert [len(one.edges) for one in layers if one.label == "Overfishing, in doubt"] == [n_doubted]
 
 
 def test_each_term_has_its_effect_residuals_and_samples(demo):

@@ -16,7 +16,7 @@ _NOT_FOR_READERS = re.compile(r"^True (where|if|when) |`|(?<=\.) NULL [^.]*\.")
 _NUMBERS = re.compile(r"\d+(?:[,.] ?\d+)*")
 _NOTABLE_UNSAMPLED_SHARE = 0.05
 _SAMPLE_DOUBTS = {
-    "n_unknown": "Samples whose catch was not counted or weighed are left out, so it may be low.",
+    "n_unknown": "Catches that were not counted or weighed are left out: the mean may be low.",
     "n_samples_without_stratum": "Samples outside the known strata are left out.",
     "n_lonely_strata": "A stratum has only one sampling unit, so the error is approximate.",
 }

@@ -47,15 +47,19 @@ _WORDED: dict[str, tuple[str, str]] = {
     "is_closed": ("fishery closed", "The fishery was closed."),
     "confidence": (
         "weak life history",
-        "The life history rests on no data, or on maximum size alone.",
+        "The life history rests on no data, or wholly or partly on maximum size.",
     ),
     "is_lc_below_lm": ("Lc below maturity", "Animals can be caught before they mature."),
 }
 _DERIVED: dict[str, Callable[[Row], bool | None]] = {
     "z_below_m": lambda row: row["status"] == "z_below_m",
-    "confidence": lambda row: row["confidence"] in (0, 1),
+    "confidence": lambda row: row["confidence"] in (0, 1, 2),
 }
-_SHORT = {"has_heap_at_lc": "lengths heaped at Lc", "has_unmeasured_fish": "strata without lengths"}
+_SHORT = {
+    "has_heap_at_lc": "lengths heaped at Lc",
+    "has_unmeasured_fish": "strata without lengths",
+    "is_spr_implausible": "SPR implausibly low",
+}
 FLAGS_OF_A_MEAN = ("has_few_fish", "is_lc_doubtful", "has_unmeasured_fish")
 _NOT_CAVEATS = ("is_overfished", "is_overfishing")
 

@@ -55,7 +55,7 @@ def bar_figures(statuses: Sequence[Row]) -> Iterator[Figure]:
             _bars(rows, "spr", spr_axis, least_spr, _spr_kinds(rows), notes),
             f"Current spawning potential ratio, with Lc at {BASES[basis]}, and 95% intervals where "
             f"they are known. The limit is {least_spr:g}. A verdict is uncertain where other "
-            "plausible inputs cross it.",
+            "plausible inputs cross it, or the data cannot bear it.",
         )
         yield Figure(
             f"f-{basis}{suffix}",
@@ -72,10 +72,14 @@ def _spr_kinds(rows: Sequence[Row]) -> dict[str, list[bool]]:
 
 
 def _f_kinds(rows: Sequence[Row]) -> dict[str, list[bool]]:
-    pairs = [(r["is_overfishing"], bool(r["has_few_fish"] or r["is_lc_doubtful"])) for r in rows]
+    """F rests on the same inputs as the SPR, so it shares the doubt of an uncertain verdict."""
+    pairs = [
+        (r["is_overfishing"], r["verdict"] == "uncertain" or bool(r["is_lc_doubtful"]))
+        for r in rows
+    ]
     return {
         "Overfishing": [pair == (True, False) for pair in pairs],
-        "Overfishing, with few measured or Lc doubtful": [pair == (True, True) for pair in pairs],
+        "Overfishing, in doubt": [pair == (True, True) for pair in pairs],
         "Not overfishing": [is_overfishing is False for is_overfishing, _ in pairs],
     }
 
