@@ -1,6 +1,9 @@
 """`fishhouse build`: dbt works on a copy, which replaces the warehouse only when it is whole."""
 
+import gc
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from fishhouse._build.dbt_run import DamagedDatabaseError, dbt_build, open_for_writing
 from fishhouse._build.draft import Draft, WarehouseChangedError, open_draft
@@ -16,7 +19,7 @@ from fishhouse._workspace.loading import Workspace
 
 def build(workspace: Workspace, *, strict: bool = False, full_refresh: bool = False) -> None:
     started, root = time.monotonic(), workspace.root
-    with open_draft(root) as draft:
+    with _rare_collections(), open_draft(root) as draft:
         if is_dbt_project(root):
             update_package(root)
         inputs = inputs_of(workspace)
@@ -34,6 +37,17 @@ def build(workspace: Workspace, *, strict: bool = False, full_refresh: bool = Fa
                 summary = _build_draft(workspace, draft, EVERYTHING, strict, full_refresh)
             Stamp(inputs, summary).write(workspace)
     print_summary(summary, workspace, time.monotonic() - started)
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """dbt makes millions of small objects and frees few, so looking for garbage only costs time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000, 50)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _selection(workspace: Workspace, changed: set[str]) -> Selection:
@@ -75,7 +89,7 @@ def _build_draft(
     with open_for_writing(draft.path) as connection:
         if not mark_as_whole(connection, settings):
             raise FishhouseError("The settings were edited during the build. Build again.")
-    summary = Summary.read(draft.path)
+        summary = Summary.read(connection)
     check_indices(summary, strict=strict)
     draft.swap_in()
     return summary

@@ -1,6 +1,5 @@
 """Runs dbt in this process, and turns a failed run into one message."""
 
-import gc
 import json
 import os
 import re
@@ -135,16 +134,12 @@ def _isolated(workspace: Workspace, database: Path) -> Iterator[None]:
         del os.environ[name]
     os.environ |= {WORKSPACE_VARIABLE: str(workspace.root), DRAFT_VARIABLE: str(database)}
     os.environ[_UNUSED_FORMATS_VARIABLE] = " ".join(unused_formats(workspace.spec))
-    # dbt makes millions of small objects and frees few, so frequent collections only cost time.
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000)
     try:
         yield
     finally:
         os.environ.clear()
         os.environ |= before
         _release_database()
-        gc.set_threshold(*thresholds)
 
 
 def _release_database() -> None:

@@ -134,6 +134,8 @@ class Draft:
 
     @staticmethod
     def _fold_log(database: Path) -> None:
+        if not _log_of(database).exists():
+            return
         try:
             with duckdb.connect(str(database)) as connection:
                 connection.execute("checkpoint")

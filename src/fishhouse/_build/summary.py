@@ -1,11 +1,11 @@
 """The few lines that end a build."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Self
 
+from duckdb import DuckDBPyConnection
+
 from fishhouse._errors import FishhouseError
-from fishhouse._warehouse import open_read_only
 from fishhouse._workspace.loading import Workspace
 
 _MOST_LISTED = 5
@@ -24,33 +24,32 @@ class Summary:
     simulated_sources: list[str]
 
     @classmethod
-    def read(cls, database: Path) -> Self:
-        with open_read_only(database) as connection:
-            (row,) = connection.execute(
-                """
-                select
-                    count(*),
-                    coalesce(sum(rows_read), 0),
-                    coalesce(sum(rows_rejected), 0),
-                    (select count(*) from indices),
-                    (select count(*) from staging.index_fits where is_reused),
-                    array(
-                        select concat_ws(': ', index_name, coalesce(reason, status))
-                        from indices where status != 'ok' order by 1
-                    ),
-                    array(
-                        select index_name || ': '
-                            || string_agg(distinct check_name, ', ' order by check_name)
-                        from index_checks
-                        semi join (from indices where status = 'ok') using (index_name)
-                        where not is_passed
-                        group by index_name order by 1
-                    ),
-                    array(select source || ': ' || message from warnings order by 1),
-                    array(select source from sources where is_simulated order by source_order)
-                from record_flow
-                """
-            ).fetchall()
+    def read(cls, connection: DuckDBPyConnection) -> Self:
+        (row,) = connection.execute(
+            """
+            select
+                count(*),
+                coalesce(sum(rows_read), 0),
+                coalesce(sum(rows_rejected), 0),
+                (select count(*) from indices),
+                (select count(*) from staging.index_fits where is_reused),
+                array(
+                    select concat_ws(': ', index_name, coalesce(reason, status))
+                    from indices where status != 'ok' order by 1
+                ),
+                array(
+                    select index_name || ': '
+                        || string_agg(distinct check_name, ', ' order by check_name)
+                    from index_checks
+                    semi join (from indices where status = 'ok') using (index_name)
+                    where not is_passed
+                    group by index_name order by 1
+                ),
+                array(select source || ': ' || message from warnings order by 1),
+                array(select source from sources where is_simulated order by source_order)
+            from record_flow
+            """
+        ).fetchall()
         return cls(*row)
 
 
