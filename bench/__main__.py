@@ -34,11 +34,13 @@ def main() -> None:
     args = parser.parse_args()
     memory_gb = psutil.virtual_memory().total / 1e9
     print(f"{platform.machine()}, {os.cpu_count()} cores, {memory_gb:.0f} GB")
-    for name in args.only:
-        print()
-        with tempfile.TemporaryDirectory(prefix="fishhouse-bench-") as scratch:
-            for label, figure in parts[name](Path(scratch)):
-                print(f"{label:<60} {figure}", flush=True)
+    with tempfile.TemporaryDirectory(prefix="fishhouse-bench-") as cache:
+        os.environ["XDG_CACHE_HOME"] = cache
+        for part in (builds.first, *map(parts.__getitem__, args.only)):
+            print()
+            with tempfile.TemporaryDirectory(prefix="fishhouse-bench-") as scratch:
+                for label, figure in part(Path(scratch)):
+                    print(f"{label:<60} {figure}", flush=True)
 
 
 if __name__ == "__main__":

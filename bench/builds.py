@@ -18,6 +18,12 @@ with duckdb.connect(sys.argv[1], config={"memory_limit": "4GB"}) as connection:
 """
 
 
+def first(scratch: Path) -> Figures:
+    """dbt parses the models here, and every later workspace borrows that."""
+    (scratch / "fishhouse.yml").touch()
+    yield "An empty workspace, the first after installing", str(fishhouse("build", scratch))
+
+
 def demo(scratch: Path) -> Figures:
     steps = {
         "init --demo": fishhouse("init", "--demo", scratch),
@@ -57,12 +63,11 @@ def refresh(scratch: Path) -> Figures:
 
 def edits(scratch: Path) -> Figures:
     """An analyst's day, on as many rows as NOAA's ten-species files have."""
-    (scratch / "empty").mkdir()
-    (scratch / "empty" / "fishhouse.yml").touch()
-    yield "An empty workspace", str(fishhouse("build", scratch / "empty"))
+    (scratch / "fishhouse.yml").touch()
+    yield "An empty workspace", str(fishhouse("build", scratch))
     write_archive(root := scratch / "archive", 600_000, n_indices=2)
     spec = yaml.safe_load((root / "fishhouse.yml").read_bytes())
-    index = spec["indices"][0]
+    index, stock = spec["indices"][0], dict[str, object](species="gray snapper", m=0.25)
 
     def after(*command: str, status: int = 0) -> Run:
         (root / "fishhouse.yml").write_text(yaml.safe_dump(spec), "utf-8")
@@ -72,7 +77,8 @@ def edits(scratch: Path) -> Figures:
     yield "600,000 rows and two indices, cold", str(cold)
     for label, entry, change in (
         ("an index", index, {"model": "delta_gamma"}),
-        ("a stock", spec, {"stocks": [{"species": "gray snapper", "m": 0.25}]}),
+        ("a stock's M", spec, {"stocks": [stock]}),
+        ("a stock's Lc", stock, {"lc_mm": 260}),
     ):
         entry |= change
         run = after("build", str(root))
