@@ -1,6 +1,7 @@
 """Print the tables of docs/simulation.md: python -m bench.simulation"""
 
 import argparse
+from dataclasses import replace
 
 from bench.simulation.cases import OWN_DATA, STUDIES, Case
 from bench.simulation.scoring import score
@@ -11,7 +12,9 @@ _COLUMNS = (
 )
 
 
-def _row(case: Case, scale: float) -> tuple[object, ...]:
+def _row(case: Case, scale: float, draws: int | None) -> tuple[object, ...]:
+    if draws and "draws" in case.options:
+        case = replace(case, options={**case.options, "draws": draws})
     replicates = max(2, round(case.replicates * scale))
     found = score(case, replicates)
     options = ", ".join(f"`{key}: {value}`" for key, value in case.options.items())
@@ -33,6 +36,7 @@ def main() -> None:
     parser.add_argument("--model", choices=models, help="study this model only")
     parser.add_argument("--study", choices=STUDIES, help="print this table only")
     parser.add_argument("--scale", type=float, default=1, help="multiply the number of surveys")
+    parser.add_argument("--draws", type=int, help="of each bootstrap or Monte Carlo error")
     args = parser.parse_args()
     for title, cases in [STUDIES[args.study]] if args.study else STUDIES.values():
         print(f"\n## {title}\n")
@@ -40,7 +44,7 @@ def main() -> None:
         _print_row(("---",) * len(_COLUMNS))
         for case in cases:
             if args.model in (None, case.model):
-                _print_row(_row(case, args.scale))
+                _print_row(_row(case, args.scale, args.draws))
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ def study(monkeypatch, capsys):
 
 
 def test_every_model_is_studied(study):
-    assert {row[0] for row in study("--scale", "0")} >= set(families())
+    assert {row[0] for row in study("--scale", "0", "--draws", "20")} >= set(families())
 
 
 def test_clustered_samples_need_the_key_cluster_to_cover_the_truth(study):

@@ -20,11 +20,13 @@ from report_cases import (
     words_in,
 )
 
+import support
 from support import query, records
 
 
 @pytest.fixture(scope="module")
 def browser(tmp_path_factory):
+    support.before_dbt()
     if not find_programs():
         stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         stop("Chromium and chromedriver are not both on PATH.")
