@@ -17,10 +17,10 @@ from fishhouse._build.empty_tables import create_empty, selectors_of
 from fishhouse._build.parses import shared_parse
 from fishhouse._build.reach import EVERYTHING, Selection
 from fishhouse._build.unused import unused_formats, unused_subjects
-from fishhouse._releases.stored import release_folders
 from fishhouse._errors import FishhouseError, InputError, WorkspaceError
 from fishhouse._own_project import DRAFT_VARIABLE, is_dbt_project
 from fishhouse._project import project_dir
+from fishhouse._releases.stored import release_folders
 from fishhouse._warehouse import open_read_only
 from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.paths import WORKSPACE_VARIABLE, private_dir, timings_path

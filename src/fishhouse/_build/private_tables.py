@@ -35,6 +35,8 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         (Path(scratch) / SPEC_NAME).touch()
         workspace = load_workspace(Path(scratch))
-        run_dbt(workspace, workspace.warehouse_path, ["build", "--exclude-resource-type", "unit_test"])
+        run_dbt(
+            workspace, workspace.warehouse_path, ["build", "--exclude-resource-type", "unit_test"]
+        )
         PRIVATE_TABLES.write_bytes(listing(workspace.warehouse_path).encode())
     print(PRIVATE_TABLES)
