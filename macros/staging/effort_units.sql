@@ -1,7 +1,6 @@
 {# A unit of effort in its one spelling. One that is not known here stays as it was written. #}
 {% macro effort_unit_name(text) -%}
-    {#- A map, since `case key when ...` would plan and work out the key once for each spelling. -#}
-    coalesce(map {
+    {%- set names = {} %}
     {%- for unit, spellings in {
         'km2 swept': 'km2 sqkm squarekm squarekilometre squarekilometer',
         'ha swept': 'ha hectare',
@@ -13,9 +12,10 @@
         'day': 'day', 'dive': 'dive', 'haul': 'haul', 'hook': 'hook', 'set': 'set',
         'station': 'station', 'tow': 'tow', 'trap': 'trap', 'trip': 'trip',
     }.items() %}
-        {%- for spelling in spellings.split() %} '{{ spelling }}': '{{ unit }}',{% endfor %}
+        {%- do names.update({}.fromkeys(spellings.split(), unit)) %}
     {%- endfor %}
-    }[regexp_replace(
+    {#- A map, since `case key when ...` would plan and work out the key once for each spelling. -#}
+    coalesce(map({{ names.keys() | list }}, {{ names.values() | list }})[regexp_replace(
         {{ name_key("replace(" ~ text ~ ", '²', '2')") }}, '(s?(swept|towed|fished)|s)$', ''
     )], {{ text }})
 {%- endmacro %}
