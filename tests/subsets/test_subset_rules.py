@@ -104,7 +104,8 @@ def test_data_that_cannot_support_a_rule_gives_a_reason(rule, columns, reason):
         rule(community(*columns), 0.05)
 
 
-@pytest.mark.filterwarnings("error")
+# dbt-duckdb leaves event loops open, which may be collected during any later test.
+@pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 @pytest.mark.parametrize("rule", [choose_by_cluster, choose_by_stephens_maccall])
 @settings(derandomize=True, max_examples=60, deadline=None)
 @given(counts=arrays(int, (25, 5), elements=st.sampled_from([0, 0, 1, 2, 9]), fill=st.nothing()))
