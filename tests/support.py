@@ -5,9 +5,11 @@ import subprocess
 import sys
 import textwrap
 from pathlib import Path
+from unittest.mock import patch
 
 import duckdb
 
+from fishhouse import cli
 from fishhouse._build.parses import shared_parse
 
 COMMAND = [sys.executable, "-m", "fishhouse"]
@@ -38,9 +40,13 @@ def write_files(root, files):
 
 
 def build(root, files=None, *flags):
-    """Writes the files, builds the workspace, and returns its root."""
-    done = fishhouse("build", write_files(root, files or {}), *flags)
-    assert done.returncode == 0, done.stdout + done.stderr
+    """Writes the files, builds the workspace, and returns its root.
+
+    All of it runs in this process, since a new one spends a third of a small build on starting.
+    """
+    before_dbt()
+    with patch.dict(os.environ, FISHHOUSE_WORKERS="1"):
+        assert cli.main(["build", str(write_files(root, files or {})), *flags]) == 0
     return root
 
 

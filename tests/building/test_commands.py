@@ -1,18 +1,14 @@
 import json
-import os
 import subprocess
-import sys
 import urllib.request
 
 import pytest
 from small import FILES, SPEC, stored_bytes
 
-import support
 from fishhouse._build.empty_tables import PRIVATE_TABLES
 from fishhouse._build.private_tables import listing
 from support import (
     COMMAND,
-    PROJECT,
     build,
     dbt,
     fishhouse,
@@ -106,14 +102,9 @@ def test_docs_are_served_on_this_machine(root):
 
 def test_plain_dbt_build_runs_every_model_and_unit_test_and_reuses_its_work(tmp_path, built):
     """It also runs the models that `fishhouse build` leaves out as empty, to the same end."""
-    support.before_dbt()
     write_files(tmp_path, FILES)
-    settings = {"FISHHOUSE_WORKSPACE": str(tmp_path), "DBT_TARGET_PATH": str(tmp_path / "target")}
-    settings["DBT_LOG_PATH"] = str(tmp_path / "logs")
     for arguments, is_reused in ((["build"], False), (["run", "-s", "+index_fits"], True)):
-        command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments]
-        done = subprocess.run(command, cwd=PROJECT, env=os.environ | settings, capture_output=True)
-        assert done.returncode == 0, done.stdout.decode()
+        dbt(tmp_path, tmp_path / "target", *arguments)
         assert query(tmp_path, "select is_reused from staging.index_fits") == [(is_reused,)]
     assert public_tables(tmp_path) == public_tables(built)
     assert query(tmp_path, COLUMNS) == query(built, COLUMNS)

@@ -67,7 +67,7 @@ def held_open(root, *, read_only, first="select 1"):
 def test_a_build_killed_at_any_moment_costs_nothing(root):
     started = time.monotonic()
     change(root)
-    build(root)
+    assert fishhouse("build", root).returncode == 0
     seconds = time.monotonic() - started
     has_landed = change(root)
     before = stored_bytes(root)

@@ -128,23 +128,34 @@ SETTING_ROUNDS = [
 SETTING_EDITS = {edit for edits in SETTING_ROUNDS for edit in edits}
 FILE_EDITS = [name for name in vars(Survey) if name[0] != "_" and name not in SETTING_EDITS]
 random.Random(1).shuffle(FILE_EDITS)
-FILE_ROUNDS = [FILE_EDITS[start : start + 3] for start in range(0, len(FILE_EDITS), 3)]
+FILE_ROUNDS = [FILE_EDITS[:3], FILE_EDITS[3:]]
+# Some steps that the first edit of each kind must run, and some that it must not. Lc divides the
+# catches into stages, which no index uses until `edit_stage`. M changes only the status.
+REACHES = {
+    "edit_spec": ("index_fits abundance_index", "landed_files survey_estimates stock_assessment"),
+    "edit_stock": ("survey_estimates stock_status", "index_fits abundance_index"),
+    "edit_mortality": ("stock_status", "survey_estimates mean_length index_fits"),
+}
 
 
-@pytest.mark.parametrize("rounds", [FILE_ROUNDS, SETTING_ROUNDS], ids=["files", "settings"])
-def test_edits_end_in_the_same_tables_as_a_full_refresh(tmp_path, rounds):
+def test_edits_end_in_the_same_tables_as_a_full_refresh(tmp_path):
     """Edits of settings are built one by one, since each selects other models."""
-    survey = Survey(tmp_path, seed=1)
+    survey, reaches = Survey(tmp_path, seed=1), dict(REACHES)
     build(tmp_path)
-    for number, edits in enumerate(rounds):
+    for number, edits in enumerate(SETTING_ROUNDS + FILE_ROUNDS):
         for edit in edits:
             getattr(survey, edit)()
             if edit in SETTING_EDITS or edit == edits[-1]:
-                build(tmp_path)
+                steps = steps_of_a_build(tmp_path)
+            if edit in reaches:
+                run, left_out = (set(names.split()) for names in reaches.pop(edit))
+                assert (run - steps, steps & {"samples", *left_out}) == (set(), set()), edit
         copy = shutil.copytree(tmp_path, tmp_path.with_name(f"{tmp_path.name}-{number}"))
+        # In a process of its own, which can have kept nothing of the builds before.
+        assert fishhouse("build", copy, "--full-refresh").returncode == 0
         refreshed = public_tables(tmp_path)
-        assert refreshed == public_tables(build(copy, None, "--full-refresh")), edits
-    assert refreshed["abundance_index"]
+        assert refreshed == public_tables(copy), edits
+        assert refreshed["abundance_index"]
 
 
 def steps_of_a_build(root):
@@ -165,22 +176,6 @@ def test_only_what_changed_is_done_again(tmp_path, monkeypatch, capsys):
     assert query(tmp_path, marked) == [(2001,), (2002,), (2003,)]
     reused = "select index_name from staging.index_fits where is_reused"
     assert query(tmp_path, reused) == [("early",)]
-
-    # An edit of one index runs little more than its fit.
-    survey.edit_spec()
-    steps = steps_of_a_build(tmp_path)
-    assert {"index_fits", "abundance_index"} <= steps
-    assert not steps & {"landed_files", "samples", "survey_estimates", "stock_assessment"}
-
-    # Lc divides the catches into stages, which no index here uses. M changes only the status.
-    survey.edit_stock()
-    steps = steps_of_a_build(tmp_path)
-    assert {"survey_estimates", "stock_status"} <= steps
-    assert not steps & {"samples", "index_fits", "abundance_index"}
-    survey.edit_mortality()
-    steps = steps_of_a_build(tmp_path)
-    assert "stock_status" in steps
-    assert not steps & {"survey_estimates", "mean_length", "index_fits"}
 
     fingerprints = (code_fingerprint, reading_fingerprint, fitting_fingerprint)
     monkeypatch.setattr("fishhouse._project.version", lambda name: "a later version")

@@ -1,10 +1,7 @@
 """Indices from fishhouse.yml to the public tables, and the reuse of earlier fits."""
 
 import json
-import os
 import shutil
-import subprocess
-import sys
 from functools import partial
 
 import duckdb
@@ -22,7 +19,7 @@ from fishhouse._pipeline.indices import results as index_results
 from fishhouse._pipeline.indices.units import is_weight
 from fishhouse._workers import run_all
 from fishhouse._workspace.loading import load_workspace
-from support import PROJECT, build, query, records, warehouse
+from support import build, dbt, query, records, warehouse
 
 FILES = {"format": "tables", "survey": "creel", "samples": "trips.csv", "catches": "catches.csv"}
 SOURCES = [
@@ -302,13 +299,7 @@ def test_an_unforeseen_error_fails_only_its_own_index(copy, monkeypatch):
 
 @pytest.mark.parametrize(("flags", "is_reused"), [([], True), (["--full-refresh"], False)])
 def test_plain_dbt_reuses_fits_unless_told_not_to(root, copy, flags, is_reused):
-    paths = ["--target-path", root / "target", "--log-path", root / "logs"]
-    subprocess.run(
-        [sys.executable, "-m", "dbt.cli.main", "build", "--select", "index_fits", *paths, *flags],
-        cwd=PROJECT,
-        env=os.environ | {"FISHHOUSE_WORKSPACE": str(copy)},
-        check=True,
-    )
+    dbt(copy, root / "target", "build", "--select", "index_fits", *flags)
     assert query(copy, "select distinct is_reused from staging.index_fits") == [(is_reused,)]
 
 
