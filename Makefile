@@ -24,8 +24,9 @@ demo: $(INSTALLED)
 	@echo
 	@$(BIN)/fishhouse report demo
 
+# In the order of the files. xdist would leave those of few tests, the slowest, until last.
 test: $(INSTALLED)
-	$(BIN)/pytest -n auto --dist loadfile
+	$(BIN)/pytest -n auto --dist loadgroup --no-loadscope-reorder
 
 # The tests that build no warehouse.
 quick: $(INSTALLED)

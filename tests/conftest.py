@@ -12,6 +12,9 @@ from support import build, fishhouse, warehouse
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
+# The files of each of these folders share a warehouse.
+BUILT_BY_FOLDER = ("analysis", "catch", "core", "exports", "report", "surveys")
+
 
 def pytest_addoption(parser):
     parser.addoption("--quick", action="store_true", help="skip each test that runs dbt")
@@ -28,6 +31,15 @@ def pytest_configure(config):
     if config.getoption("--quick"):
         support.before_dbt = lambda: pytest.skip("runs dbt")
         dbt_run.run_dbt = lambda *_, **__: support.before_dbt()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a warehouse go to one worker, so that no other builds or waits for it."""
+    for item in items:
+        folder = item.path.parent.name
+        group = folder if folder in BUILT_BY_FOLDER else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 @pytest.fixture(scope="session")

@@ -6,9 +6,8 @@ import shutil
 
 import coast
 import pytest
-from filelock import FileLock
 
-from support import build, warehouse
+from support import build
 
 # Names that would do harm if anything took them for code.
 SPECIES = ["=1+1", "../../up", "<script>{{ 7 * 7 }}</script>", "O'Neil's \"fish\"; --"]
@@ -48,17 +47,12 @@ def _survey():
     return {"samples": samples, "catches": catches, "lengths": lengths}
 
 
-def _built_once(tmp_path_factory, worker_id, name, spec, tables):
-    base = tmp_path_factory.getbasetemp()
-    root = (base if worker_id == "master" else base.parent) / name
-    with FileLock(f"{root}.lock"):
-        if not warehouse(root).exists():
-            root.mkdir(exist_ok=True)
-            for table, rows in tables.items():
-                with (root / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
-                    csv.writer(file).writerows(rows)
-            build(root, {"fishhouse.yml": spec})
-    return root
+def _built(tmp_path_factory, name, spec, tables):
+    root = tmp_path_factory.mktemp(name, numbered=False)
+    for table, rows in tables.items():
+        with (root / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows(rows)
+    return build(root, {"fishhouse.yml": spec})
 
 
 def _copied(original, root):
@@ -67,8 +61,8 @@ def _copied(original, root):
 
 
 @pytest.fixture(scope="session")
-def awkward_original(tmp_path_factory, worker_id):
-    return _built_once(tmp_path_factory, worker_id, "awkward_names", SPEC, _survey())
+def awkward_original(tmp_path_factory):
+    return _built(tmp_path_factory, "awkward_names", SPEC, _survey())
 
 
 @pytest.fixture
@@ -78,8 +72,8 @@ def awkward(awkward_original, tmp_path):
 
 
 @pytest.fixture(scope="session")
-def assessed_original(tmp_path_factory, worker_id):
-    return _built_once(tmp_path_factory, worker_id, "coast", coast.SPEC, coast.tables())
+def assessed_original(tmp_path_factory):
+    return _built(tmp_path_factory, "coast", coast.SPEC, coast.tables())
 
 
 @pytest.fixture
