@@ -16,6 +16,7 @@ from fishhouse._report.figures.catches import yearly_landings
 from fishhouse._report.figures.comparisons import comparison_figures
 from fishhouse._report.figures.compositions import pooled
 from fishhouse._report.figures.index_terms import term_figures
+from fishhouse._report.figures.index_trends import release_figure
 from fishhouse._report.figures.maps import density_figures
 from fishhouse._report.figures.series import chunks, trend_chart, yearly
 from fishhouse._report.figures.species_lengths import selectivity_figure
@@ -52,6 +53,15 @@ def test_indices_are_compared_over_the_years_that_they_share():
     _, long, short = figure.chart.layers
     assert (long.y.tolist(), short.y.tolist()) == ([4.5, 0.5, 1.5], [0.5, 1.5])
     assert "Checks not passed: short." in figure.chart.notes
+
+
+def test_the_figure_against_a_release_names_the_checks_not_passed():
+    row = {"release_name": "first", "year": 2001, "n_shared_years": 1, "is_simulated": False}
+    for side in ("", "release_"):
+        row |= {f"{side}species": "cod", f"{side}scaled_estimate": 1.0}
+        row |= {f"{side}scaled_ci_lower": 0.5, f"{side}scaled_ci_upper": 2.0}
+    figure = release_figure({"index_name": "cod", "status": "ok"}, [row], "first", ["clustering"])
+    assert figure.chart.notes == ["Checks not passed: clustering."]
 
 
 def test_a_density_map_has_one_scale_for_all_years_and_crosses_the_180th_meridian():

@@ -108,8 +108,8 @@ def _samples_figure(name: str, title: str, index: Row, rows: Sequence[Row]) -> F
     radii = _LARGEST_BUBBLE_RADIUS * np.sqrt(n / n.max())
     has_catch = np.array([bool(row["n_positive"]) for row in cells])
     kinds = (
-        (has_catch, Style(SKY, 0, marker="circle"), "With a catch"),
-        (~has_catch, Style(BLUE, 0, marker="circle", is_open=True), "With none"),
+        (has_catch, Style(SKY, 0, marker="circle"), "Some had a catch"),
+        (~has_catch, Style(BLUE, 0, marker="circle", is_open=True), "None had a catch"),
     )
     bubbles = [
         Series(years[kept], places[kept], style, label, radii=radii[kept])

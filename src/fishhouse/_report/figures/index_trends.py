@@ -102,11 +102,13 @@ def distribution_figures(index: Row, years: Sequence[Row]) -> Iterator[Figure]:
     )
 
 
-def release_figure(index: Row, rows: Sequence[Row], name: str) -> Figure:
+def release_figure(
+    index: Row, rows: Sequence[Row], name: str, failed_checks: Sequence[str]
+) -> Figure:
     """Figure 6 of Muller (2022). `rows` are those of `release_comparisons` for one release."""
     first = rows[0]
     release = first["release_name"]
-    notes = []
+    notes = [*_caveats(index, [], failed_checks)]
     if first["release_species"] != first["species"]:
         notes.append(f"The release's index is of {first['release_species']}.")
     series = [

@@ -44,6 +44,7 @@ def index_page(site: Site, index: Row) -> Page:
         return tables.rows(table, index_name=index["index_name"])
 
     years, checks = rows("abundance_index"), rows("index_checks")
+    failed = failed_checks(checks)
     residuals = [
         *(f for part in rows("residual_lists")[::-1] for f in residual_figures(index, part)),
         *residual_map(index, rows("residual_cells")),
@@ -64,7 +65,7 @@ def index_page(site: Site, index: Row) -> Page:
             [
                 *_alerts(index, checks),
                 warning_alerts(tables.rows("warnings", subject=index["index_name"])),
-                Figures([*trend_figures(index, years, failed_checks(checks))]),
+                Figures([*trend_figures(index, years, failed)]),
                 _index_table(index, years),
             ],
         ),
@@ -75,7 +76,7 @@ def index_page(site: Site, index: Row) -> Page:
         Section("Influence and steps", [Figures(effects)]),
         Section("Model", [*model_blocks(tables, index)]),
         Section("Checks", [_checks_table(checks), _dropped_table(rows("index_dropped_samples"))]),
-        Section("Releases", [*_releases(index, rows("release_comparisons"))]),
+        Section("Releases", [*_releases(index, rows("release_comparisons"), failed)]),
     ]
     about = f"{model_name(index['model'])} index from {index['source']}"
     subtitle = site.subtitle(index["species"], about, title_names_it=False)
@@ -158,14 +159,14 @@ def _dropped_table(dropped: Sequence[Row]) -> Table:
     )
 
 
-def _releases(index: Row, comparisons: Sequence[Row]) -> Iterator[Block]:
+def _releases(index: Row, comparisons: Sequence[Row], failed: Sequence[str]) -> Iterator[Block]:
     releases = grouped(comparisons, "release_name")
     names = file_names("release", releases)
     drawn: list[Figure] = []
     summaries = []
     for key, rows in releases.items():
         if any(r["scaled_estimate"] is not None for r in rows):
-            drawn.append(release_figure(index, rows, names[key]))
+            drawn.append(release_figure(index, rows, names[key], failed))
         largest = {
             name: max((abs(r[name]) for r in rows if r[name] is not None), default=None)
             for name in ("change", "scaled_change")
