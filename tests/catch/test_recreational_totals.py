@@ -76,7 +76,7 @@ def test_one_state_s_gap_counts_only_against_the_species_caught_there(select, ef
         (COD, "missing_waves"),
         (GRAY, "ok"),
     ]
-    assert "nothing from newhampshire in wave(s) 4." in effort("caution", "gaps", 2015)[0]
+    assert "nothing from New Hampshire in wave(s) 4." in effort("caution", "gaps", 2015)[0]
 
 
 def test_a_wave_with_only_an_estimate_of_effort_needs_no_catch_rows(select):
@@ -90,7 +90,7 @@ def test_a_state_that_the_survey_left_is_missing_from_the_species_caught_there(s
         (GRAY, 2013, "ok", True),
         (GRAY, 2014, "missing_states", False),
     ]
-    assert "louisiana" in effort("caution", "left", 2014)[0]
+    assert "no interviews in Louisiana," in effort("caution", "left", 2014)[0]
 
 
 @pytest.mark.parametrize(

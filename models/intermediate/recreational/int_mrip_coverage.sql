@@ -54,7 +54,7 @@ states as (
         has_catch_weights,
         range(
             if(
-                state = 'northcarolina' and year >= {{ first_winter_in_north_carolina }},
+                state = 'North Carolina' and year >= {{ first_winter_in_north_carolina }},
                 1,
                 coalesce(first_wave, 1)
             ),

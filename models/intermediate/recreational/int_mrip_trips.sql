@@ -49,8 +49,8 @@ keyed as (
         coalesce(mapped_mode, mode_codes.label, mode_fx, 'unknown') as mode,
         mode_fx in ('4', '6') as is_headboat,
         case
-            when st = 12 and sub_reg = {{ south_atlantic }} then 'floridaeast'
-            when st = 12 and sub_reg = {{ gulf }} then 'floridawest'
+            when st = 12 and sub_reg = {{ south_atlantic }} then 'Florida (east)'
+            when st = 12 and sub_reg = {{ gulf }} then 'Florida (west)'
             else coalesce(states.state, 'unknown')
         end as state,
         nullif(cnty, 0) as cnty,

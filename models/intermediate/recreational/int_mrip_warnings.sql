@@ -27,7 +27,7 @@ select
     source,
     'states_pooled' as warning,
     null as subject,
-    count(distinct left(state, 7)) as n_records,
+    count(distinct split_part(state, ' (', 1)) as n_records,
     format(
         'the interviews of {} states are pooled as one region, and so as one stock. To part them, '
         || 'give samples `columns: {{ "{{" }}region: ST{{ "}}" }}`; to keep one, `where: ST = 12`.',

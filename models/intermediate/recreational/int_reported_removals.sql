@@ -26,12 +26,13 @@ landed as (
         landings.*,
         {{ name_key('region') }} as region_key,
         case
-            when region_key similar to 'floridaeast.*|eastflorida' then 'floridaeast'
-            when region_key similar to 'floridawest.*|westflorida' then 'floridawest'
+            when region_key similar to 'floridaeast.*|eastflorida' then 'Florida (east)'
+            when region_key similar to 'floridawest.*|westflorida' then 'Florida (west)'
             else states.state
         end as state
     from {{ ref('landings') }} as landings
-    left join {{ ref('int_coastal_states') }} as states on states.state = {{ name_key('region') }}
+    left join {{ ref('int_coastal_states') }} as states
+        on {{ name_key('states.state') }} = {{ name_key('region') }}
 ),
 
 reported as (
@@ -79,7 +80,7 @@ select
     * exclude (states),
     not list_contains(states, 'unknown') as is_located,
     flatten([
-        if(state = 'florida', ['floridaeast', 'floridawest'], [state]) for state in states
+        if(state = 'Florida', ['Florida (east)', 'Florida (west)'], [state]) for state in states
     ]) as states,
     removed_kg is not null
     and status not in ('missing_waves', 'cut_down', 'missing_states', 'unweighed_fish')
