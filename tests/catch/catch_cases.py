@@ -114,6 +114,7 @@ def _add_totals():
     effort_only = trip(2016, 2, 9, ST=33, MONTH=99)
     caught = [*catches(south), *catches(north, COMMON="ATLANTIC COD"), catch(south[0], 0)]
     mrip("gaps", [*south, *north, effort_only], caught, mapping(region="'coast'"))
+    mrip("coasts", whole_year(1979) + whole_year(1979, numbers=(3, 4), SUB_REG=6))
     trips = whole_year(1986, CNTY=87) + whole_year(1987, numbers=range(1, 21)) + whole_year(1988)
     mrip("cut", trips[:-1], catches(trips))
     trips = whole_year(1989) + whole_year(1990) + whole_year(1991, numbers=[1])

@@ -22,6 +22,11 @@ def test_only_pooled_states_are_warned_of(select):
     ]
 
 
+def test_floridas_two_coasts_are_one_state(select):
+    assert select("count(*) from samples", source="coasts") == [(24,)]
+    assert select("message from warnings", source="coasts", warning="states_pooled") == []
+
+
 def test_a_region_from_covariates_is_warned_of_since_totals_cannot_use_it(select):
     assert select("n_records from warnings", source="joined", warning="column_not_used") == [(2,)]
 
