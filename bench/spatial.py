@@ -1,6 +1,6 @@
 """Spatial indices on simulated surveys: their bias and coverage, and their speed.
 
-`python -m bench.spatial truth` gives the table of docs/reference/spatial.md, and takes minutes.
+`python -m bench.spatial truth` gives a table of docs/reference/validation.md, and takes minutes.
 """
 
 import argparse

@@ -5,6 +5,9 @@ seeds:
     description: >
       One row per species or group that the warehouse knows by name. Based on Ault et al. (2001), Appendix B.
       The mended spellings, newer names and additions are model-made and were not checked against a taxonomic register.
+      Names are read as in Florida: Ophioblennius atlanticus is O. macclurei, Pomacentrus fuscus is Stegastes adustus,
+      and lionfish is Pterois volitans. Where authorities differ, or a change is too recent for survey files, the
+      older name is kept, as are the families Serranidae and Scaridae.
     config:
       column_types: {species: varchar, common_name: varchar, family: varchar, taxon_rank: varchar}
     columns:

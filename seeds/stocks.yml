@@ -25,6 +25,7 @@ seeds:
     description: >
       One row per species and change of its size limit in south Florida up to 2000: Ault et al. (2001), Table 9.
       Where section 4.3 gives another year than `printed_year`, `from_year` follows it and `correction` says so.
+      Its southern sea bass is left out, having no name of its own in the species list.
       The table gives no length types. Those here are from Florida's rule 68B-14.00355 (2019) and the South Atlantic
       council's summaries of Snapper Grouper Amendment 4 and Regulatory Amendment 6.
     config:

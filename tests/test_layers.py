@@ -82,7 +82,7 @@ def test_the_numerics_know_nothing_of_dbt_or_files(imports):
     assert not used & {"dbt", "duckdb", "os", "pathlib", "pyarrow", "yaml"}
 
 
-def test_every_link_of_the_manual_leads_to_a_file_and_the_readme_lists_every_page():
+def test_every_link_of_the_manual_leads_to_a_file_and_the_contents_list_every_page():
     def prose(page):
         return re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))
 
@@ -95,4 +95,4 @@ def test_every_link_of_the_manual_leads_to_a_file_and_the_readme_lists_every_pag
         for page in [*pages, PROJECT / "README.md"]
     }
     assert [link for found in links.values() for link in found if not link.exists()] == []
-    assert pages <= links[PROJECT / "README.md"]
+    assert pages <= links[PROJECT / "README.md"] | links[PROJECT / "docs/reference/README.md"]

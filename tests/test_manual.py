@@ -164,3 +164,15 @@ def test_every_link_to_a_heading_finds_it():
     ]
     assert links
     assert [(page, anchor) for page, path, anchor in links if anchor not in anchors(path)] == []
+
+
+def test_the_pages_that_the_source_names_exist():
+    named = {
+        page
+        for folder in ("bench", "macros", "models", "seeds", "src")
+        for path in (PROJECT / folder).rglob("*")
+        if path.suffix in {".md", ".py", ".sql", ".toml", ".yml"}
+        for page in re.findall(r"docs/[\w/-]+\.md", path.read_text(encoding="utf-8"))
+    }
+    assert named
+    assert named <= PAGES.keys()

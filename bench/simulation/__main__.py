@@ -1,4 +1,4 @@
-"""Print the tables of docs/reference/simulation.md: python -m bench.simulation"""
+"""Print the tables of this folder's README.md: python -m bench.simulation"""
 
 import argparse
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The examples in connecting.md and dbt.md of the reference, run as they are printed."""
+"""The examples in docs/reference/connecting.md, run as they are printed."""
 
 import re
 import shutil
@@ -26,9 +26,8 @@ def test_the_python_example_reads_the_indices(demo, monkeypatch):
 
 
 def test_a_dbt_project_of_ones_own_builds_in_its_own_schema(demo, tmp_path):
-    page = (PROJECT / "docs/reference/dbt.md").read_text(encoding="utf-8")
     files = {
-        name: text for text, name in re.findall(r"```\w+\n(\S+ (\S+/\S+)\n.*?)```", page, re.S)
+        name: text for text, name in re.findall(r"```\w+\n(\S+ (\S+/\S+)\n.*?)```", PAGE, re.S)
     }
     model = files.pop("models/latest_indices.sql")
     files["lab/models/latest_indices.sql"] = model.replace("ref(", "source('fishhouse', ")
@@ -39,8 +38,3 @@ def test_a_dbt_project_of_ones_own_builds_in_its_own_schema(demo, tmp_path):
         "select index_name, max(year) from abundance_index where estimate > 0 "
         "group by 1 order by 1",
     )
-
-
-def test_the_page_lists_every_example_query():
-    listed = re.findall(r"\(\.\./\.\./analysis/(\w+)\.sql\)", PAGE)
-    assert sorted(listed) == sorted(path.stem for path in PROJECT.glob("analysis/*.sql"))

@@ -206,7 +206,7 @@ def _add_landings():
             1980,-3,1
             """,
     )
-    page = (PROJECT / "docs/reference" / "formats" / "landings.md").read_text(encoding="utf-8")
+    page = (PROJECT / "docs/reference/tables.md").read_text(encoding="utf-8")
     add("manual", "landings", **dict(re.findall(r"`(\w+)\.csv`\n\n```csv\n([^`]*)", page)))
     pasted = "year,species,landed_kg\n" + "1930,hogfish,5\n" * 2
     add("pasted", "landings", landings=pasted)

@@ -9,7 +9,7 @@ import yaml
 from fishhouse.cli import main
 from support import PROJECT
 
-GUIDE = (PROJECT / "docs/guides/assessment-inputs.md").read_text(encoding="utf-8")
+GUIDE = (PROJECT / "docs/reference/assessment-files.md").read_text(encoding="utf-8")
 
 
 def test_the_guides_workspace_is_part_of_the_one_that_is_built():

@@ -138,7 +138,7 @@ FILES["cut.csv"] = FILES["catch_2.csv"]
 FILES["misplaced.csv"] = FILES["flat.csv"]
 
 _REEF = {"format": "reef", "species": "reef_species.csv"}
-_, _BISCAYNE_COLUMNS = yaml_blocks("codes")
+*_, _BISCAYNE_COLUMNS = yaml_blocks("names")
 
 SOURCES = [
     {

@@ -1,4 +1,4 @@
-"""The example files of the manual's format pages, saved in the ways that people save them."""
+"""The example files of the manual's page of formats, saved in the ways that people save them."""
 
 import gzip
 import io
@@ -10,7 +10,7 @@ import yaml
 
 from support import PROJECT, write_files
 
-PAGES = ("mrip", "everglades-creel", "reef")
+FORMATS = ("mrip", "everglades_creel", "reef")
 ROLES = ("samples", "catches", "lengths", "species")
 
 
@@ -69,17 +69,17 @@ WAYS = {
 
 def save_in_every_way(root):
     """Writes a folder for each way, and returns a source for each example in each."""
+    shown = [source for block in yaml_blocks("formats") for source in block.get("sources", [])]
+    examples = [source for source in shown if source["format"] in FORMATS]
     sources = []
-    for page in (f"formats/{name}" for name in PAGES):
-        examples = [source for block in yaml_blocks(page) for source in block.get("sources", [])]
-        for way, (suffix, save) in WAYS.items():
-            files = {f"{stem}.{suffix}": save(text) for stem, text in csv_blocks(page).items()}
-            write_files(root / way, files)
-            for source in examples:
-                paths = {
-                    role: f"{way}/{source[role].removesuffix('csv')}{suffix}"
-                    for role in ROLES
-                    if role in source
-                }
-                sources.append(source | paths | {"name": f"{source['name']}_{way}"})
+    for way, (suffix, save) in WAYS.items():
+        files = {f"{stem}.{suffix}": save(text) for stem, text in csv_blocks("formats").items()}
+        write_files(root / way, files)
+        for source in examples:
+            paths = {
+                role: f"{way}/{source[role].removesuffix('csv')}{suffix}"
+                for role in ROLES
+                if role in source
+            }
+            sources.append(source | paths | {"name": f"{source['name']}_{way}"})
     return sources

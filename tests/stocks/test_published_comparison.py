@@ -14,7 +14,7 @@ from fishhouse._stocks.status import assess
 from fishhouse._stocks.stock import Stock
 
 HERE = Path(__file__).parent
-PAGE = (HERE.parents[1] / "docs/reference" / "stocks-published.md").read_text(encoding="utf-8")
+PAGE = (HERE.parents[1] / "docs/reference" / "validation.md").read_text(encoding="utf-8")
 PRINTED = pd.read_csv(HERE / "fixtures" / "ault_2001_table14.csv", index_col="common_name")
 
 

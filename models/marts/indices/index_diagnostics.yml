@@ -143,7 +143,7 @@ models:
       - *source
       - *species
       - {name: component, data_type: varchar, description: "presence, positive or single; `all` for a check of the whole index."}
-      - {name: check_name, data_type: varchar, description: "Such as convergence, aliasing, residuals, zeros, influential_samples or clustering. The page on index diagnostics lists them all."}
+      - {name: check_name, data_type: varchar, description: "Such as convergence, aliasing, residuals, zeros, influential_samples or clustering. Each raises a doubt if it fails, and the manual lists those."}
       - {name: is_passed, data_type: boolean, description: Whether it passed.}
       - {name: value, data_type: double, description: The figure that was checked.}
       - {name: detail, data_type: varchar, description: "What was found, in words."}

@@ -1,6 +1,6 @@
 -- Neyman allocation of primary units for density, with as many stations in a unit as now.
 -- At n units, a stratum of N adds W^2 (s1^2 / n - relief) to the variance.
--- See docs/reference/planning.md.
+-- See docs/reference/surveys.md.
 
 with strata as (
     select

@@ -19,7 +19,7 @@ never NULL. The descriptions are also column comments in the warehouse and in a 
 _ABOUT_CODES = f"""\
 # Codes of doubts
 
-Every `code` of the table [`doubts`](quality.md#doubts), with its severity, the table that it mostly
+Every `code` of the table [`doubts`](dictionary.md#doubts), with its severity, the table that it mostly
 concerns, and when it is raised.
 
 `{COMMAND}` makes this page from the `doubts.toml` beside each

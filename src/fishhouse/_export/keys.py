@@ -10,34 +10,30 @@ Schema = dict[str, Any]
 
 # Each class's place in the file, and the pages that explain it.
 _SECTIONS = {
-    "Source": ("sources", "[Formats](workspace.md#sources), [codes](codes.md)"),
-    "FileSet": ("sources.ROLE", "[Files](files.md), [layouts](layouts.md)"),
+    "Source": ("sources", "[Your own tables](tables.md), [agencies' formats](formats.md)"),
+    "FileSet": ("sources.ROLE", "[Reading files](files.md)"),
     "LengthClasses": ("sources.length_classes", "[Length classes](lengths.md#length-classes)"),
-    "StockEntry": ("stocks", "[Life history](life-history.md), [ages](ages.md)"),
-    "Assessment": ("assessment", "[Stock status](stocks.md), [verdicts](verdicts.md)"),
+    "StockEntry": ("stocks", "[Life history](lengths.md#life-history), [ages](ages.md)"),
+    "Assessment": ("assessment", "[Stock status from lengths](stocks.md)"),
     "Scenario": ("scenarios", "[Scenarios](stocks.md#management-options-and-scenarios)"),
-    "Index": (
-        "indices",
-        "[Indices](indices.md), [errors](index-errors.md), [random effects and smooths](mixed.md), "
-        "[spatial indices](spatial.md)",
-    ),
-    "Subset": ("indices.subset", "[Relevant samples](subsets.md)"),
+    "Index": ("indices", "[Indices](indices.md), [mixed and spatial models](spatial.md)"),
+    "Subset": ("indices.subset", "[Relevant samples](indices.md#relevant-samples)"),
     "Select": ("indices.select", "[Selection](indices.md#selection)"),
-    "PartMargins": ("indices.margins", "[A year's value](indices.md#a-years-value)"),
-    "CombinedIndex": ("combined_indices", "[Combined indices](combined.md)"),
-    "ManagedStock": ("managed_stocks", "[Managed stocks](advice.md#managed-stocks)"),
+    "PartMargins": ("indices.margins", "[Models](indices.md#models)"),
+    "CombinedIndex": ("combined_indices", "[Combined indices](indices.md#combined-indices)"),
+    "ManagedStock": ("managed_stocks", "[Managed stocks](advice.md)"),
     "Catch": ("managed_stocks.catch", "[The stock's catch](advice.md#the-stocks-catch)"),
     "Lengths": ("managed_stocks.lengths", "[Status](advice.md#status)"),
     "Official": ("managed_stocks.official", "[Status](advice.md#status)"),
     "Advice": ("managed_stocks.advice", "[Catch advice](advice.md#catch-advice)"),
-    "Production": ("managed_stocks.production", "[Production models](production.md)"),
+    "Production": ("managed_stocks.production", "[Production models](advice.md#production-models)"),
     "GrowthPrior": ("production.r", ""),
     "CapacityPrior": ("production.k_t", ""),
     "DepletionPrior": ("production.initial_depletion", ""),
     "VariancePrior": ("production.process_variance", ""),
-    "Surveys": ("surveys", "[Lengths](lengths.md), [survey planning](planning.md)"),
+    "Surveys": ("surveys", "[Lengths](lengths.md), [planning](surveys.md#planning-a-survey)"),
     "Ages": ("ages", "[Ages](ages.md)"),
-    "Sensitivity": ("sensitivities", "[Sensitivity runs](sensitivities.md)"),
+    "Sensitivity": ("sensitivities", "[Sensitivity runs](workspace.md#sensitivity-runs)"),
 }
 _SHOWN_AS = {"IndexDefaults": "Index"}
 _WORDS = {
