@@ -19,8 +19,8 @@ never NULL. The descriptions are also column comments in the warehouse and in a 
 _ABOUT_CODES = f"""\
 # Codes of doubts
 
-Every `code` of the table [`doubts`](dictionary.md#doubts), with its severity, the table that it mostly
-concerns, and when it is raised.
+Every `code` of the table [`doubts`](dictionary.md#doubts), with its severity, the table that it
+mostly concerns, and when it is raised.
 
 `{COMMAND}` makes this page from the `doubts.toml` beside each
 subject's models, so make any edit there.
