@@ -3,7 +3,6 @@
 import re
 import shutil
 import zipfile
-from datetime import date
 
 import docx
 import pytest
@@ -11,11 +10,8 @@ from docx.oxml.ns import qn
 from PIL import Image
 
 from fishhouse._errors import FishhouseError
-from fishhouse._paper.manuscript import compose
 from fishhouse._paper.references import REFERENCES
-from fishhouse._paper.subject import Subject
 from fishhouse._paper.writing import write_paper
-from fishhouse._warehouse import open_warehouse
 from support import PROJECT, fishhouse, query, records, warehouse
 
 OWN_TEXT = """
@@ -65,7 +61,7 @@ def root(demo_workspace, tmp_path_factory):
 def hogfish(root):
     (root / "papers/hogfish.md").write_text(OWN_TEXT, encoding="utf-16")
     Image.new("RGB", (3000, 1000)).save(root / "papers/map.png")
-    result = fishhouse("paper", "-w", root, "Lachnolaimus  MAXIMUS")
+    result = fishhouse("paper", "-w", root, "Lachnolaimus  MAXIMUS", "--a4")
     assert result.returncode == 0, result.stderr
     assert result.stdout.splitlines()[-1] == str(root / "papers/hogfish.docx")
     return root / "papers/hogfish.docx"
@@ -80,6 +76,7 @@ def test_the_sections_come_in_a_papers_order_with_the_analysts_text_as_typed(roo
     assert lines[0] == "Hogfish & <b>friends</b>"
     assert lines[lines.index("Introduction") + 1].startswith("It is prized by {{ divers }}.")
     assert lines[lines.index("Data") + 1] == "The logbooks are ours."
+    assert round(docx.Document(hogfish).sections[0].page_width.mm) == 210
     assert "Figure 2. Our map" in lines and "unseen" not in "".join(lines)
     assert (root / "papers/hogfish.md").read_text("utf-16") == OWN_TEXT
     assert max(shape.width.inches for shape in docx.Document(hogfish).inline_shapes) <= 6.7
@@ -118,6 +115,7 @@ def test_it_lists_only_the_works_that_it_cites_and_the_analysts(hogfish):
 def test_every_work_that_the_methods_can_cite_has_a_reference():
     package = PROJECT / "src/fishhouse"
     files = [*package.glob("_report/m[eo]*.py"), *package.glob("_paper/[dm]*.py")]
+    files.append(package / "_report/pages/combined.py")
     source = re.sub(r'"\s+f?"', "", " ".join(path.read_text("utf-8") for path in files))
     pattern = r"([A-Z][A-Za-z-]+(?: and [A-Z]\w+| et al\.)?) \(?((?:19|20)\d\d)\)"
     assert {" ".join(found) for found in re.findall(pattern, source)} == set(REFERENCES)
@@ -128,24 +126,11 @@ def test_simulated_data_is_called_so_at_the_top_and_on_every_page(hogfish):
     assert "SIMULATED" in docx.Document(hogfish).sections[0].footer.paragraphs[0].text
 
 
-def test_every_stock_has_a_paper_that_speaks_only_of_what_it_used(root):
-    with open_warehouse(root) as connection:
-        first = Subject(connection, "hogfish")
-        built = date(2025, 1, 1)
-        for row in first.tables.rows("stock_summary"):
-            stock = Subject(connection, row["stock_name"], first.tables)
-            paper = compose(stock, {}, built, None)
-            text = " ".join(p if isinstance(p, str) else p.text for p in paper.parts)
-            assert row["status_text"] in text and not re.search(r"\bNone\b(?! [oc])|\bnan\b", text)
-            assert paper.is_simulated == row["is_simulated"]
-            assert ("Winker" in text) == (row["basis"] == "production_model")
-            assert "Ehrhardt" not in text or row["status"] != "too_little_data"
-
-
 def test_an_edited_paper_is_kept_and_an_untouched_one_replaced(root):
     ((name,),) = query(root, "select stock_name from stock_summary order by priority desc limit 1")
     first = write_paper(root, name)
     assert "# Discussion" in first.text_path.read_text()
+    assert docx.Document(first.path).sections[0].page_width.inches == 8.5
     assert "Discussion" not in of_style(first.path, "Heading 1")
     first.text_path.write_text("# Discussion\nLater.")
     shutil.rmtree(warehouse(root).parent / ".build")
@@ -178,3 +163,21 @@ def test_a_damaged_image_is_refused_and_no_paper_is_written(root):
 def test_an_unknown_stock_is_refused_with_the_nearest_name(root):
     with pytest.raises(FishhouseError, match="Did you mean 'hogfish'"):
         write_paper(root, "hogfsh")
+
+
+def test_its_sensitivities_give_each_refit_and_alternative(root, hogfish):
+    refits = query(
+        root,
+        "select refit, b_over_bmsy from production_refits where check_name != 'retrospective' "
+        "and is_converged and year = (select year from production_status)",
+    )
+    shown = {row[0].lower(): row[1] for row in cells(hogfish, ["Fit", "B/Bmsy"])[2:]}
+    assert shown == {name.lower(): f"{value:.2f}" for name, value in refits} != {}
+    tried = query(
+        root,
+        "select description, spr from stock_sensitivity where source = 'simulated_rvc' "
+        "and species = 'Lachnolaimus maximus' and basis = 'actual' and spr is not null "
+        "order by position",
+    )
+    shown = [(row[0], row[2]) for row in cells(hogfish, ["Alternative"])[1:]]
+    assert shown == [(name, f"{spr:.2f}") for name, spr in tried] != []

@@ -1,4 +1,4 @@
-"""Two reports, each drawn once for all the tests."""
+"""Two reports, each written once for all the tests."""
 
 import shutil
 from pathlib import Path
@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 from report_cases import SCRIPT, report, workspace_files
 
-from support import build, fishhouse
+from fishhouse import cli
+from support import build
 
 
 @pytest.fixture(scope="session")
@@ -21,7 +22,7 @@ def demo(demo_workspace, tmp_path_factory):
 def awkward(tmp_path_factory):
     root = tmp_path_factory.getbasetemp() / "awkward_report"
     build(root, workspace_files(where="year <= 2004"))
-    assert fishhouse("release", "-w", root, "first", "--note", SCRIPT).returncode == 0
+    assert cli.main(["release", "-w", str(root), "first", "--note", SCRIPT]) == 0
     report(build(root, workspace_files()))
     return root
 
@@ -33,4 +34,6 @@ def either(request):
 
 @pytest.fixture
 def copy(awkward, tmp_path):
-    return Path(shutil.copytree(awkward, tmp_path / awkward.name))
+    return Path(
+        shutil.copytree(awkward, tmp_path / awkward.name, ignore=shutil.ignore_patterns(".build"))
+    )

@@ -3,9 +3,12 @@
 import csv
 import io
 import json
+import os
+from contextlib import redirect_stderr, redirect_stdout
 from fnmatch import fnmatch
 from functools import cache
 from html.parser import HTMLParser
+from unittest.mock import patch
 from xml.etree import ElementTree
 
 import duckdb
@@ -13,11 +16,13 @@ import numpy as np
 from hypothesis import strategies as st
 from markupsafe import escape
 
+from fishhouse import cli
+from fishhouse._report import figure_files
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Tables
 from fishhouse._report.writing import all_pages
 from fishhouse._warehouse import open_warehouse
-from support import fishhouse, warehouse
+from support import warehouse
 
 SCRIPT = "<script>document.title='ran'</script>"
 SPECIES = f"""{SCRIPT} "fish" {{{{ 7*7 }}}} $x^$"""
@@ -88,6 +93,10 @@ def workspace_files(index_names=INDEX_NAMES, where="true"):
             index | {"name": "one year", "where": "year = 2001", "terms": []},
             index | {"name": "mixed", "model": ["poisson", "delta_poisson"], "random": "year:site"},
         ],
+        "managed_stocks": [
+            {"name": "no_model", "species": "Filler a", "indices": ["tags"], "production": {}}
+            | {"advice": {"rule": "p_star", "p_star": 0.4}}
+        ],
         "combined_indices": [{"name": "together", "indices": ["mixed", "logbooks"]}],
     }
     landings = [
@@ -99,6 +108,7 @@ def workspace_files(index_names=INDEX_NAMES, where="true"):
         *([year, RARE_SPECIES, 1, "north"] for year in (2001, 2002)),
     ]
     outside = [["logbooks", SPECIES, year, year - 1999, 0.2] for year in range(2000, 2007)]
+    outside.append(["tags", "Filler a", 2001, 1, 0.2])
     return {
         "landings.csv": _csv("year species landed_kg region", landings),
         "fleets.csv": _csv(
@@ -113,11 +123,41 @@ def workspace_files(index_names=INDEX_NAMES, where="true"):
     }
 
 
+def words_of(chart):
+    layers = [*chart.layers, *(layer for panel in chart.panels for layer in panel.layers)]
+    parts = [chart.title, chart.x.label, chart.y.label, *chart.y.names, *chart.notes]
+    parts += [panel.title for panel in chart.panels]
+    return " ".join([*parts, *(getattr(layer, "label", "") for layer in layers)])
+
+
+def sketch(charts, folder):
+    """Stands in for drawing, which would take most of the tests' time. It keeps a chart's words."""
+    for name, chart in charts:
+        words = escape(words_of(chart) + " SIMULATED DATA" * chart.is_simulated)
+        size = f'width="{252 * (1 + chart.is_wide)}" height="200"'
+        svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size}><text>{words}</text></svg>'
+        (folder / f"{name}.svg").write_text(svg, encoding="utf-8")
+        (folder / f"{name}.png").write_text(figure_files._key(chart, ""))
+
+
+def run_report(root, *flags, draw=sketch):
+    """Runs the command in this process, and gives its exit status and what it printed."""
+    out = io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True)
+    with (
+        patch.dict(os.environ, FISHHOUSE_WORKERS="1"),
+        patch.object(figure_files, "draw", draw),
+        redirect_stdout(out),
+        redirect_stderr(out),
+    ):
+        status = cli.main(["report", str(root), *flags])
+    return status, out.buffer.getvalue().decode()
+
+
 def report(root, *flags):
     """Writes the report, and returns the lines that the command printed, but for its progress."""
-    done = fishhouse("report", root, *flags)
-    assert (done.returncode, done.stderr) == (0, ""), done.stderr
-    return [line for line in done.stdout.splitlines() if not line.startswith("Drawing")]
+    status, text = run_report(root, *flags)
+    assert status == 0, text
+    return [line for line in text.splitlines() if not line.startswith("Drawing")]
 
 
 def a_doubt(code, finding="", year=None, severity="note"):
@@ -127,15 +167,21 @@ def a_doubt(code, finding="", year=None, severity="note"):
 
 
 class Page(HTMLParser):
+    """`plain` is the text without what is set apart for the analyst."""
+
     def __init__(self, path):
         super().__init__()
         self.path, self.text, self.heading = path, "", ""
         self.tags, self.links, self.tables = set(), [], []
         self.findings, self._open = [], None
+        self.plain, self._set_apart = "", None
         self.feed(path.read_text(encoding="utf-8"))
 
     def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
+        self.plain += " "
+        if "remedy" in dict(attributes).get("class", "") and not self._set_apart:
+            self._set_apart = tag
         self.links += [value for name, value in attributes if name in ("href", "src")]
         if tag == "table":
             self.tables.append([])
@@ -150,12 +196,15 @@ class Page(HTMLParser):
             self._open = tag
 
     def handle_endtag(self, tag):
+        if tag == self._set_apart:
+            self._set_apart = None
         if tag == self._open:
             self._open = None
 
     def handle_data(self, data):
         data = data.replace("\xa0", " ")
         self.text += data
+        self.plain += "" if self._set_apart else data
         if self._open == "h1":
             self.heading += data
         elif self._open == "li":
@@ -181,8 +230,14 @@ class Page(HTMLParser):
         return {path.stem.split("--")[1]: path for path in paths}
 
 
+@cache
+def _parsed(path, _written):
+    return Page(path)
+
+
 def pages(root, pattern="*"):
-    return [Page(path) for path in sorted((root / "report").rglob(f"{pattern}.html"))]
+    paths = sorted((root / "report").rglob(f"{pattern}.html"))
+    return [_parsed(path, path.stat().st_mtime_ns) for path in paths]
 
 
 def page_titled(root, heading, kind=""):
@@ -206,12 +261,13 @@ def change(root, sql):
 
 
 @cache
-def _made_pages(root):
+def made_pages(root):
+    """As `--species all` makes them. Nothing is drawn."""
     with open_warehouse(root) as connection:
-        return all_pages(Site(Tables(connection), ["Gray snapper"]), "")
+        return all_pages(Site(Tables(connection), ["all"]), "")
 
 
 def charts(root, page_pattern):
-    """Of the one page whose name matches, with all of gray snapper's. Nothing is drawn."""
-    (page,) = (page for page in _made_pages(root) if fnmatch(page.name, page_pattern))
+    """Of the one page whose name matches."""
+    (page,) = (page for page in made_pages(root) if fnmatch(page.name, page_pattern))
     return {figure.name: figure.chart for figure in page.figures()}

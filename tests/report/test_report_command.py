@@ -3,13 +3,12 @@
 import shutil
 from pathlib import Path
 
-import pytest
-from report_cases import RARE_SPECIES, SPECIES, Page, change, page_titled, pages, report
+from PIL import Image
+from report_cases import RARE_SPECIES, SPECIES, Page, change, page_titled, pages, report, run_report
 
-from fishhouse._report import figure_files
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Tables
-from fishhouse._report.writing import all_pages, write_report
+from fishhouse._report.writing import all_pages
 from fishhouse._warehouse import open_warehouse
 from support import fishhouse, query
 
@@ -38,16 +37,14 @@ def test_a_second_run_draws_only_what_changed_and_leaves_nothing_stale(copy):
     assert {name for name in changed if name.endswith(".png")} == {"index-mixed--index.png"}
 
 
-def test_a_failed_run_leaves_the_last_report(copy, monkeypatch):
+def test_a_failed_run_leaves_the_last_report(copy):
     def full_disk(charts, folder):
         raise OSError("No space left on device")
 
     before, beside = contents(copy), set(copy.iterdir())
     change(copy, "update abundance_index set nominal = 2 * nominal")
-    monkeypatch.setenv("FISHHOUSE_WORKERS", "1")
-    monkeypatch.setattr(figure_files, "draw", full_disk)
-    with pytest.raises(OSError, match="No space"):
-        write_report(copy)
+    status, text = run_report(copy, draw=full_disk)
+    assert status == 1 and "No space" in text
     assert (contents(copy), set(copy.iterdir())) == (before, beside)
 
 
@@ -75,16 +72,16 @@ def test_a_folder_of_other_work_is_not_overwritten(copy):
     shutil.rmtree(copy / "report")
     (copy / "report/figures").mkdir(parents=True)
     (copy / "report/figures/mine.png").write_text("mine")
-    done = fishhouse("report", copy)
-    assert done.returncode == 1 and "did not write it" in done.stderr
+    status, text = run_report(copy)
+    assert status == 1 and "did not write it" in text
     assert contents(copy) == {Path("figures/mine.png"): b"mine"}
 
 
 def test_a_missing_or_older_warehouse_asks_for_a_build(copy, tmp_path):
     change(copy, "alter table stock_status drop column spr")
     for root, status in ((tmp_path, 2), (copy, 1)):
-        done = fishhouse("report", root)
-        assert done.returncode == status and "Run `fishhouse build" in done.stderr
+        found, text = run_report(root)
+        assert found == status and "Run `fishhouse build" in text
 
 
 def test_empty_tables_give_a_front_page_that_says_so(copy):
@@ -105,8 +102,8 @@ def test_an_out_of_date_warehouse_says_so_on_every_page(copy):
 def test_a_partly_built_warehouse_is_refused(copy):
     before = contents(copy)
     change(copy, "update staging.run_log set passed = passed[2:]")
-    done = fishhouse("report", copy)
-    assert done.returncode == 1 and "only partly built" in done.stderr
+    status, text = run_report(copy)
+    assert status == 1 and "only partly built" in text
     assert contents(copy) == before
 
 
@@ -114,22 +111,26 @@ def test_a_rare_species_gets_its_figures_on_request(copy):
     page = page_titled(copy, RARE_SPECIES)
     assert page.table("Landed (kg)") and not page.figures()
     assert f'--species "{RARE_SPECIES}"' in page.text
-    progress = []
-    write_report(copy, [RARE_SPECIES.upper()], lambda *counts: progress.append(counts))
+    _, text = run_report(copy, "--species", RARE_SPECIES.upper())
     assert [*page_titled(copy, RARE_SPECIES).figures()] == ["landings-dealers"]
-    assert progress == [(0, 1)]
-    done = fishhouse("report", copy, "--species", "queen angle")
-    assert done.returncode == 1 and f"Did you mean '{RARE_SPECIES}'?" in done.stderr
+    assert "Figures    1 drawn" in text
+    status, text = run_report(copy, "--species", "queen angle")
+    assert status == 1 and f"Did you mean '{RARE_SPECIES}'?" in text
 
 
 def test_one_stock_gets_a_folder_of_its_own_and_the_whole_report_stays(copy):
     before = contents(copy)
-    front = Path(report(copy, "--stock", "hogfish")[-1])
+    done = fishhouse("report", copy, "--stock", "hogfish")  # the one run that really draws
+    assert (done.returncode, done.stderr) == (0, "")
+    front = Path(done.stdout.splitlines()[-1])
+    [png] = front.parent.rglob("stock-*--spr.png")
+    with Image.open(png) as image:  # a journal's column, at 300 dpi
+        assert (image.width, round(image.info["dpi"][0])) == (1050, 300)
     assert front.parent.parent == copy / "report" and before.items() < contents(copy).items()
     found = [Page(path) for path in front.parent.rglob("*.html")]
     assert {page.heading for page in found} == {"Hogfish"} and Page(front).findings
     assert not any(SPECIES in page.text for page in found)
     links = [page.path.parent / link for page in found for link in page.links if link[0] != "#"]
     assert all(path.exists() for path in links if "data:" not in path.name)
-    done = fishhouse("report", copy, "--stock", "hogfsh")
-    assert done.returncode == 1 and "Did you mean 'hogfish'?" in done.stderr
+    status, text = run_report(copy, "--stock", "hogfsh")
+    assert status == 1 and "Did you mean 'hogfish'?" in text

@@ -12,9 +12,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from report_cases import NAMES, a_doubt
 
-from fishhouse._report import document, flags, wording
+from fishhouse._report import document, wording
 from fishhouse._report.chart import SERIES_STYLES, Band, Series, floats
-from fishhouse._report.doubts import footnoted
+from fishhouse._report.document import Remark
+from fishhouse._report.doubts import caveats, with_footnotes
 from fishhouse._report.figures.comparisons import comparison_figures
 from fishhouse._report.figures.compositions import pooled, yearly_composition_figure
 from fishhouse._report.figures.index_terms import term_figures
@@ -53,10 +54,9 @@ def test_indices_are_compared_over_the_years_that_they_share():
         ]
 
     series = {"long": years(2000, 90, 10, 30), "short": years(2001, 1, 3)}
-    [figure] = comparison_figures("", "", series, ["short"])
+    [figure] = comparison_figures("", "", series)
     _, long, short = figure.chart.layers
     assert (long.y.tolist(), short.y.tolist()) == ([4.5, 0.5, 1.5], [0.5, 1.5])
-    assert "Checks not passed: short." in figure.chart.notes
 
 
 def test_the_figure_against_a_release_names_the_checks_not_passed():
@@ -113,7 +113,7 @@ def test_a_trend_within_a_level_shows_though_its_mean_residual_is_zero():
 
 def test_lb_spr_is_drawn_only_where_it_is_determined():
     limits = {2001: (0.2, 0.4), 2002: (0.01, 0.99), 2003: (1, 1), 2004: (None, None)}
-    shared = {"spr": 0.3, "status": "ok", "is_dome_suspected": False, "is_simulated": False}
+    shared = {"spr": 0.3, "doubts": [], "is_simulated": False}
     years = [shared | {"year": y, "spr_lower": a, "spr_upper": b} for y, (a, b) in limits.items()]
     [figure] = length_spr_figures("", "", years, [], None)
     assert figure.chart.layers[0].x.tolist() == [2001]
@@ -146,16 +146,15 @@ def test_the_cells_of_a_confidential_row_stay_out_of_the_report():
 
 def test_a_download_has_unrounded_numbers_footnotes_and_no_formula():
     rows = [{"name": name, "x": -1234.5678, "low": 1, "high": None} for name in ("=1+1", 'a,"b"')]
-    names, notes = footnoted((row["name"] for row in rows), [[a_doubt("one", "One.")], []])
     columns = [
-        document.Column("@name", names, "name"),
+        document.column("@name", rows, "name", kind="name"),
         document.column("X", rows, "x", wording.whole),
         document.limits_column("95%", rows, "low", "high", str),
     ]
-    text = as_csv(document.Table("", columns, notes, most_shown=1))
+    text = as_csv(document.Table("", columns, doubts=[[a_doubt("one", "One.")], []], most_shown=1))
     assert [*csv.reader(io.StringIO(text))] == [
         ["'@name", "X", "low", "high", "Doubts"],
-        ["'=1+1", "-1234.5678", "1", "", "One. For the analyst: Look."],
+        ["'=1+1", "-1234.5678", "1", "", "One."],
         ['a,"b"', "-1234.5678", "1", "", ""],
     ]
 
@@ -170,14 +169,15 @@ def test_recreational_totals_carry_their_errors_and_cautions():
     line, doubted = chart.layers
     assert chart.y.label == "Number (millions)" and doubted.y.tolist() == [1]
     assert np.allclose(line.limits, [[4.02, 0], [5.98, 2.176]])
+    table = with_footnotes(table)
     year, harvested, pse, *_ = table.rows[1]
     assert (year.marks, harvested, pse.text, pse.is_alert) == ("a", "1,000,000", "60", True)
-    assert table.notes == ["(a)\xa0Rough. For the analyst: Look."] and not alerts.items
+    assert table.notes == [Remark("(a)\xa0Rough.", "Look.")] and not alerts.items
 
     weak["doubts"] = [a_doubt("missing_waves", "Too low.", 2002, "caution") | {"source": "mrip"}]
     years = [rows[0], weak, rows[0] | {"year": 2003}]
     alerts, drawn, _ = recreational_blocks("Snook", years, is_drawn=True)
-    assert alerts.items == ["mrip: In 2002: Too low."]
+    assert alerts.items == [Remark("mrip: Too low.", "Look.")]
     [line] = drawn.figures[0].chart.layers
     assert np.array_equal(line.y, [5, np.nan, 5], equal_nan=True)
     assert drawn.figures[0].chart.notes == ["Not drawn: partial totals in 1 year."]
@@ -203,17 +203,19 @@ def test_the_scale_of_a_trend_holds_its_shaded_interval():
     assert trend_chart("", False, "", layers).y.high > 2
 
 
-def test_a_row_has_a_letter_for_each_of_its_doubts():
-    one, two = a_doubt("one", "One."), a_doubt("two", "Two.")
-    cells, notes = footnoted("xyz", [[one, two], [], [two, two]])
-    assert [cell.marks for cell in cells] == ["a,b", "", "b"]
-    assert notes == ["(a)\xa0One. For the analyst: Look.", "(b)\xa0Two. For the analyst: Look."]
+def footnoted(*doubts):
+    table = with_footnotes(document.Table("", [document.Column("", "xyz")], doubts=doubts))
+    return [cell.marks for cell in table.columns[0].cells], [note.text for note in table.notes]
+
+
+def test_a_row_has_a_letter_for_each_of_its_doubts_but_those_of_every_row():
+    one, two, every = (a_doubt(word, f"{word}.") for word in ("One", "Two", "All"))
+    marks, notes = footnoted([one, two, every], [every], [two, every, two])
+    assert (marks, notes) == (["a,b", "", "b"], ["All.", "(a)\xa0One.", "(b)\xa0Two."])
 
 
 def test_a_doubt_whose_figure_varies_has_one_note():
-    cells, notes = footnoted("xyz", ([a_doubt("few", f"Only {n}.")] for n in range(3)))
-    assert [cell.marks for cell in cells] == ["a"] * 3
-    assert notes == ["(a)\xa0As in z: Only 2. For the analyst: Look."]
+    assert footnoted(*([a_doubt("few", f"Only {n}.")] for n in range(3)))[1] == ["As in z: Only 2."]
 
 
 def test_a_table_drops_only_the_columns_that_are_blank():
@@ -222,12 +224,9 @@ def test_a_table_drops_only_the_columns_that_are_blank():
     assert [c.heading for c in table.without_blank_columns().columns] == ["name", "some"]
 
 
-def test_a_status_keeps_its_letters_and_a_figure_says_which_doubts_are_constant():
-    closed, few = a_doubt("fishery_closed", "Closed."), a_doubt("few_fish", "Few.")
-    rows = [{"doubts": [closed]}, {"doubts": [closed, few]}]
-    assert flags.letters(rows[1]) == "a" + flags.letters(rows[0])
-    assert flags.footnotes(rows)[0] == "(a)\xa0Few."
-    assert flags.figure_notes(rows) == ["Caveats: fishery closed.", "In some years: few measured."]
+def test_a_figure_carries_only_the_doubts_that_matter():
+    doubts = [a_doubt("fishery_closed"), a_doubt("z_lower_elsewhere", severity="caution")]
+    assert caveats([{"doubts": doubts}]) == ["Caveats: larger fish live elsewhere."]
 
 
 def test_no_two_series_differ_by_colour_alone():
@@ -254,3 +253,8 @@ def test_rounding_never_hides_a_value():
     assert [wording.percent(share) for share in (0, 0.001, 0.999)] == ["0%", "<1%", ">99%"]
     assert wording.aligned([0.0012, 5, 7])(0.0012) == "0.0012"
     assert wording.interval(0.5, None, str) == "0.5 or more"
+
+
+def test_tonnes_have_three_figures():
+    written = map(wording.figures, (45963.2, 84.83, 99.97, 0.01234, 12))
+    assert [*written] == ["46,000", "84.8", "100", "0.0123", "12"]

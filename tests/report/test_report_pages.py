@@ -1,5 +1,6 @@
 """The pages of the demo, and of a workspace of awkward names and fits."""
 
+import io
 import os
 import re
 import shutil
@@ -8,7 +9,6 @@ from itertools import groupby
 
 import pytest
 from browser import find_firefox, find_programs, printed_by_firefox, running_browser
-from PIL import Image
 from report_cases import (
     EMPTY_YEAR,
     INDEX_NAMES,
@@ -17,14 +17,16 @@ from report_cases import (
     SCRIPT,
     SPECIES,
     UNSAMPLED_YEAR,
-    Page,
+    charts,
+    made_pages,
     page_titled,
     pages,
     words_in,
+    words_of,
 )
 
 import support
-from fishhouse._report.writing import write_report
+from fishhouse._report.plotting.sheet import house_style, lay_out
 from support import query, records
 
 
@@ -90,7 +92,7 @@ def test_stocks_with_a_result_have_a_page_and_the_rest_a_row(demo):
     )
     biscayne = page_titled(demo, "biscayne_creel", "stocks-")
     assert len(biscayne.table("Stock", "For the analyst")) == n_without > 0
-    assert {"spr-actual", "f-actual", "spr-legal", "f-legal"} <= biscayne.figures().keys()
+    assert {"spr-legal"} <= biscayne.figures().keys() < charts(demo, "stocks-biscayne*").keys()
 
 
 def test_simulated_data_is_marked_and_real_data_is_not(demo):
@@ -105,35 +107,33 @@ def test_simulated_data_is_marked_and_real_data_is_not(demo):
         assert ("SIMULATED DATA" in words) != is_real, svg
 
 
-def test_an_extrapolated_size_limit_is_flagged_beside_its_year(demo):
-    page = Page(next((demo / "report/pages").glob("stock-simulated_mrip-*griseus.html")))
-    actual, legal = (table for table in page.tables if "At face value" in table[0])
-    letter = re.search(r"\((\w)\) The size limit is extrapolated", page.text)[1]
-    assert not any(letter in row[0] for row in actual[1:])
-    assert all(letter in row[0] for row in legal[1:])
+def test_an_extrapolated_size_limit_is_noted_under_its_own_basis(demo):
+    [page] = pages(demo, "stock-simulated_mrip-*griseus")
+    actual, legal = (rows for rows in page.downloads() if {"Year", "F/Fmsy"} <= rows[0].keys())
+    assert not any("limit is extrapolated" in row.get("Doubts", "") for row in actual)
+    assert all("limit is extrapolated" in row["Doubts"] for row in legal)
+    assert "limit is extrapolated" in page.plain
 
 
 def test_a_stock_page_shows_its_figures_flags_and_the_workspace_thresholds(awkward):
     page = page_titled(awkward, SPECIES, "stock-")
-    assert page.figures().keys() >= {
-        *("mean-length", "length-composition"),
-        *("spr", "isopleth", "control-rule"),
-    }
+    assert page.figures().keys() >= {"mean-length", "length-composition", "spr"}
+    assert "isopleth" not in page.figures() and "More figures are drawn on request" in page.plain
     now, _ = records(awkward, "from current_stock_status where species = ? order by basis", SPECIES)
     shown, _ = page.table("Basis", "SPR", "F/Fmsy")
     assert (shown["SPR"], shown["F"]) == (f"{now['spr']:.2f}", f"{now['f']:.2f}")
-    assert shown["Basis"].startswith("actual (a")
+    assert "The result rests on only" in page.plain
     assert "SPR of 0.45" in page.text and "F/Fmsy of 1.25" in page.text
-    assert "SPR 0.45" in words_in(page.figures()["isopleth"])
-    assert "few measured" in words_in(page.figures()["spr"])
+    assert "SPR 0.45" in words_of(charts(awkward, page.path.stem)["isopleth"])
+    assert f"{now['n_fish']:.0f} measured" in words_in(page.figures()["spr"])
 
 
-def test_a_given_f_has_curves_but_no_lengths(copy):
-    write_report(copy, ["hogfish"])
-    page = page_titled(copy, "Hogfish", "stock-")
-    assert {"spr", "isopleth", "control-rule"} <= page.figures().keys()
-    assert not {"mean-length", "length-composition"} & page.figures().keys()
-    assert "beyond the scale" in words_in(page.figures()["spr"])
+def test_a_given_f_has_curves_but_no_lengths(awkward):
+    page = page_titled(awkward, "Hogfish", "stock-")
+    drawn = charts(awkward, page.path.stem)
+    assert {"spr", "isopleth", "control-rule"} <= drawn.keys()
+    assert not {"mean-length", "length-composition"} & drawn.keys()
+    assert "beyond the scale" in words_of(drawn["spr"])
     assert "mortality was given by the source" in page.text
     assert SCRIPT in {row["Option"] for row in page.table("Option")}
 
@@ -199,10 +199,24 @@ def test_names_stay_text(awkward):
         assert name in words_in(page_titled(awkward, name).figures()["index"])
 
 
-def test_figures_are_a_column_wide_at_300_dpi(awkward):
-    with Image.open(page_titled(awkward, "case!").figures()["index"].with_suffix(".png")) as image:
-        assert image.width == 1050
-        assert image.info["dpi"] == pytest.approx((300, 300), abs=0.1)
+def test_each_kind_of_figure_can_be_drawn(demo, awkward):
+    kinds = {
+        (
+            page.name.split("-")[0],
+            re.sub(r"(?<!^sheet)-.*?(-effect|-share|-fit|$)", r"\1", figure.name),
+        ): figure.chart
+        for root in (demo, awkward)
+        for page in made_pages(root)
+        for figure in page.figures()
+        if not figure.page
+    }
+    assert len(kinds) > 40
+    for chart in kinds.values():
+        svg = io.BytesIO()
+        with house_style():
+            lay_out(chart).savefig(svg, format="svg")
+        svg.seek(0)
+        assert ("SIMULATED DATA" in words_in(svg)) == chart.is_simulated
 
 
 def test_firefox_prints_a_folded_table(awkward, tmp_path):
@@ -219,9 +233,9 @@ def test_firefox_prints_a_folded_table(awkward, tmp_path):
     )
 
 
-@pytest.mark.parametrize("width", [320, 1200])
-def test_pages_work_offline_in_a_browser(browser, either, width):
-    folder = either / "report"
+@pytest.mark.parametrize(("site", "width"), [("demo", 320), ("awkward", 320), ("awkward", 1200)])
+def test_pages_work_offline_in_a_browser(browser, request, site, width):
+    folder = request.getfixturevalue(site) / "report"
     paths = sorted(folder.rglob("*.html"))
     kinds = [[*of_kind] for _, of_kind in groupby(paths, lambda path: path.name.split("-")[0])]
     for path in (max(of_kind, key=lambda path: path.stat().st_size) for of_kind in kinds):

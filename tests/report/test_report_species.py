@@ -1,19 +1,18 @@
 """Verdicts, and the pages that bring a species' sources together, against the tables."""
 
 import re
-import shutil
 
 import numpy as np
 import pytest
-from report_cases import SPECIES, Page, change, charts, number, page_titled, pages, words_in
+from report_cases import SPECIES, Page, charts, number, page_titled, pages, words_in
 
 from fishhouse._report.advice_sheet import advice_sheet, find_stock
 from fishhouse._report.chart import Boxes, Rule, Series
-from fishhouse._report.pages.stock import stock_page
+from fishhouse._report.pages.species_lengths import length_spr_blocks
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Tables
 from fishhouse._warehouse import open_warehouse
-from support import query, records, warehouse
+from support import query, records
 
 SNAPPER = "Lutjanus griseus"
 LABELS = {"overfished": "Overfished", "not_overfished": "Not overfished", "uncertain": "Uncertain"}
@@ -34,15 +33,18 @@ def known(values):
 
 def test_the_front_page_ranks_a_few_stocks_in_few_words(demo):
     page = Page(demo / "report/index.html")
-    stocks = records(demo, "from stock_summary where basis is not null order by priority")
+    stocks = records(demo, "from stock_summary where status != 'too_little_data' order by priority")
     shown = page.table("Stock", "Status")
     assert len(shown) == 12 < len(stocks)
     for row, stock in zip(shown, stocks, strict=False):
         assert row["Stock"].lower().startswith(stock["common_name"].lower())
         assert row["Status"].lower() == stock["status"].replace("_", " ")
     assert shown[0]["Advice"] == f"{stocks[0]['advice_t']:.3g} t in {stocks[0]['advice_year']}"
-    [(n_without,)] = query(demo, "select count(*) from stock_summary where basis is null")
-    assert f"{n_without} other stocks have too little data" in page.text
+    [(n_without,)] = query(demo, "select count(*) - ? from stock_summary", len(stocks))
+    assert f"{len(stocks) - 12} with a status and {n_without} with too little data" in page.text
+    tallies = re.findall(r"Of (\d+) (?:simulated )?stocks: (.*?)\.", page.text)
+    assert sum(int(total) for total, _ in tallies) == len(stocks) + n_without
+    assert all(int(n) == sum(map(int, re.findall(r"\d+", parts))) for n, parts in tallies)
     assert "polyline" in page.tags and len(page.text.split()) < 500
     assert len(page_titled(demo, "All stocks").tables[1]) == n_without + 1
 
@@ -61,12 +63,12 @@ def test_a_managed_stock_opens_as_an_advice_sheet(demo):
     [stock] = records(demo, "from stock_summary where is_managed")
     page = page_titled(demo, "Hogfish", "managed-")
     status, trend, catch, advice = page.findings
-    assert f"{status} {trend}".replace("Status ", "").replace("Trend ", "") in stock["headline"]
+    assert (status, trend) == (f"Status {stock['status_text']}", f"Trend {stock['trend_text']}")
     assert catch == f"Catch The catch was {stock['catch_t']:.0f} t in {stock['catch_year']}."
     assert advice.startswith(f"Advice Catch no more than {stock['advice_t']:.3g} t in 2025.")
     first = [f"sheet-{name}" for name in ("catch", "indices", "biomass", "fishing")]
     assert [*page.figures()][:4] == first and {"kobe", "projections"} < page.figures().keys()
-    assert "no date by which the stock is rebuilt. For the analyst: Try" in page.text
+    assert "no date by which the stock is rebuilt." in page.plain
     assert "Bmsy is the stock size" in page.text and len(page.table("Rule", "Working")) == 2
     assert page_titled(demo, "Hogfish", "species-").findings == page.findings
 
@@ -172,48 +174,25 @@ def test_a_cohort_is_drawn_by_length_too(demo):
     assert [*zip(line["Unfished"].x, line["Unfished"].y, strict=True)] == wanted
 
 
-def test_a_mean_length_carries_the_doubts_of_its_status(demo):
-    page = page_titled(demo, "Gray snapper", "species-")
-    [(n_doubtful,)] = query(
-        demo,
-        "select count(*) from stock_status where species = ? and basis = 'actual' "
-        "and is_lc_doubtful",
-        SNAPPER,
-    )
-    letter = re.findall(r"\((\w+)\) The means include animals below", page.text)[-1]
-    names = [row["Source and region"] for row in page.table("Source and region", "Mean (mm)")]
-    assert sum(bool(re.search(rf"[(,]{letter}[,)]", name)) for name in names) == n_doubtful > 0
-    assert "Lc doubtful" in charts(demo, "stock-biscayne*griseus")["mortality"].notes[-1]
-
-
 def test_a_stock_of_few_fish_has_its_curves_on_request(demo):
-    with open_warehouse(demo) as connection:
-        site = Site(Tables(connection))
-        stock = next(
-            s for s in site.stocks if s.lead["spr"] and s.key["species"] not in site.drawn_species
-        )
-        plain, asked = (stock_page(s, stock) for s in (site, Site(site.tables, [stock.name])))
-    assert not [*plain.figures()]
-    assert f'--species "{stock.name}"' in repr(plain)
-    assert {"spr", "isopleth", "control-rule"} <= {figure.name for figure in asked.figures()}
+    page = next(
+        p
+        for p in pages(demo, "stock-biscayne*")
+        if "rests on only" in p.text and p.findings[0].startswith("Uncertain") and not p.figures()
+    )
+    assert f'--species "{page.heading}"' in page.text
+    assert {"spr", "isopleth", "control-rule"} <= charts(demo, page.path.stem).keys()
 
 
 def test_uncertain_stocks_have_bars_of_their_own(demo):
     counts = query(
         demo,
         "select verdict, count(*) from current_stock_status where source = 'biscayne_creel' "
-        "and basis = 'legal' and spr is not null group by all",
+        "and basis = 'legal' and spr is not null and not has_few_fish group by all",
     )
     layers = charts(demo, "stocks-biscayne*")["spr-legal"].layers
     bars = {layer.label: len(layer.edges) for layer in layers if isinstance(layer, Boxes)}
     assert bars == {LABELS[verdict]: count for verdict, count in counts}
-    [(n_doubted,)] = query(
-        demo,
-        "select count(*) from current_stock_status where source = 'biscayne_creel' "
-        "and basis = 'legal' and is_overfishing and (verdict = 'uncertain' or is_lc_doubtful)",
-    )
-    layers = charts(demo, "stocks-biscayne*")["f-legal"].layers
-    assert [len(one.edges) for one in layers if one.label == "Overfishing, in doubt"] == [n_doubted]
 
 
 def test_each_term_has_its_effect_residuals_and_baseline(demo):
@@ -235,14 +214,14 @@ def test_landings_add_up_over_regions_and_an_unknown_part_is_flagged(awkward):
         ("2001", "120"),
         ("2002 (a)", "90"),
     ]
-    assert "too low" in words_in(page.figures()["landings-dealers"])
+    assert "Open: in doubt, or a part" in words_in(page.figures()["landings-dealers"])
     assert page_titled(awkward, "dealers").table("Vessels")[1]["Effective vessels"] == "18"
 
 
 def test_a_warning_about_a_species_stands_on_its_page(awkward):
     [(message,)] = query(awkward, "select message from warnings where subject = ?", SNAPPER)
     text = page_titled(awkward, "Gray snapper", "species-").text
-    assert message.replace("`", "") in text.replace("For the analyst: ", "")
+    assert message.replace("`", "") in text.replace("For the analyst", "")
 
 
 def test_a_source_has_all_its_warnings_and_rejected_rows_on_its_page(awkward):
@@ -255,12 +234,13 @@ def test_a_source_has_all_its_warnings_and_rejected_rows_on_its_page(awkward):
     assert "302" in [row["First at line"] for row in page.table("First at line")]
 
 
-def test_lb_spr_shows_on_the_species_page_where_there_is_no_stock(demo, tmp_path):
-    warehouse(tmp_path).parent.mkdir()
-    shutil.copy(warehouse(demo), warehouse(tmp_path))
-    change(tmp_path, "delete from current_stock_status where source = 'simulated_mrip'")
-    drawn = charts(tmp_path, "species-lutjanus-griseus")
-    assert [name for name in drawn if name.startswith("length-spr")] == [
+def test_lb_spr_shows_on_the_species_page_where_there_is_no_stock(demo):
+    with open_warehouse(demo) as connection:
+        tables = Tables(connection, SNAPPER)
+        statuses = tables.rows("current_stock_status")
+        statuses[:] = [row for row in statuses if row["source"] != "simulated_mrip"]
+        drawn, _ = length_spr_blocks(Site(tables), SNAPPER)
+    assert [figure.name for figure in drawn.figures] == [
         "length-spr-simulated_mrip-all",
         "length-spr-simulated_mrip-all-fit",
     ]

@@ -3,6 +3,7 @@
 from report_cases import a_doubt
 
 from fishhouse._catalog import declared_tables
+from fishhouse._report.doubts import with_footnotes
 from fishhouse._report.figures.maps import richness_figure
 from fishhouse._report.pages.species_surveys import estimate_blocks, nominal_blocks
 
@@ -23,7 +24,7 @@ def estimate(year, value, metric="density", season="", **values):
 
 def shown(*rows):
     drawn, table = estimate_blocks("Cod", rows, is_drawn=True)
-    return [figure.chart for figure in drawn.figures], table
+    return [figure.chart for figure in drawn.figures], with_footnotes(table)
 
 
 def test_a_survey_that_only_weighs_its_catch_counts_all_its_samples():
@@ -33,11 +34,13 @@ def test_a_survey_that_only_weighs_its_catch_counts_all_its_samples():
 
 
 def test_what_an_estimate_leaves_out_is_said_in_its_figure_and_beside_its_row():
-    doubted = estimate(2004, 2, doubts=[a_doubt("area_unsampled", "16% is left out.")])
+    doubted = estimate(
+        2004, 2, doubts=[a_doubt("area_unsampled", "16% is left out.", severity="caution")]
+    )
     [chart], table = shown(estimate(2003, 1), doubted)
     assert [row[0].marks for row in table.rows] == ["", "a"]
     assert chart.notes == ["Caveats: area unsampled."]
-    assert table.notes == ["(a)\xa016% is left out. For the analyst: Look."]
+    assert [note.text for note in table.notes] == ["(a)\xa016% is left out."]
 
 
 def test_each_season_is_a_series_of_its_own():
@@ -62,8 +65,8 @@ def test_a_nominal_rate_led_by_short_trips_says_so_and_gives_the_other_rate():
         row_of("nominal_cpue", year=year, doubts=doubts, **rate)
         for year, doubts in {2001: [], 2002: [a_doubt("led_by_short_sample")]}.items()
     ]
-    drawn, table = nominal_blocks("Snook", rows, is_drawn=True)
-    assert "led by short sample" in drawn.figures[0].chart.notes[-1]
+    _, table = nominal_blocks("Snook", rows, is_drawn=True)
+    table = with_footnotes(table)
     assert (table.rows[1][0].marks, table.rows[1][-1]) == ("a", "2.00")
 
 

@@ -7,6 +7,8 @@ from copy import deepcopy
 import pytest
 from pytest import approx
 
+from fishhouse._paper.sensitivities import sensitivities
+from fishhouse._paper.subject import Subject
 from fishhouse._report.pages.sensitivities import run_blocks
 from fishhouse._report.tables import Tables
 from fishhouse._warehouse import open_warehouse
@@ -120,10 +122,14 @@ def test_a_run_without_effect_is_a_doubt(root):
     assert query(root, "select part from doubts where code = 'run_changes_nothing'") == [("idle",)]
 
 
-def test_the_report_draws_each_run_that_moves_a_result(root):
+def test_the_report_and_the_paper_show_each_run_that_moves_a_result(root):
     with open_warehouse(root) as warehouse:
         tables = Tables(warehouse)
-        _, drawn, _ = run_blocks(tables, "", tables.rows("sensitivity_runs"), is_drawn=True)
+        *_, drawn = run_blocks("", tables.rows("sensitivity_runs"), is_drawn=True)
+        *_, passage = sensitivities(Subject(tables, "gray"))
+    runs, changes, *_ = passage.exhibits
+    assert {"data", "biology"} == {row[0] for row in runs.rows} >= {row[3] for row in changes.rows}
+    assert "moved in 2 runs" in passage.text
     charts = {figure.name: figure.chart for figure in drawn.figures}
     lines = charts["run-abundance_index-index-hogfish"].layers[1:]
     assert [line.label for line in lines] == ["Base", "data", "shallow"]

@@ -10,6 +10,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "stock", metavar="STOCK", help="a managed stock, or a species by either of its names"
     )
+    parser.add_argument("--a4", action="store_true", help="use A4 pages in place of US Letter")
 
 
 def run(args: Namespace) -> int:
@@ -17,7 +18,7 @@ def run(args: Namespace) -> int:
 
     from fishhouse._paper.writing import write_paper
 
-    paper = write_paper(args.workspace, args.stock)
+    paper = write_paper(args.workspace, args.stock, args.a4)
     print(f"Figures    {paper.n_figures}")
     print(f"Tables     {paper.n_tables}")
     print(f"Your text  {paper.text_path}")

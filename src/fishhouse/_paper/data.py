@@ -1,18 +1,16 @@
 """The section on the data: sources, catch, indices, lengths and life history."""
 
-import re
 from collections.abc import Iterator
 
 from fishhouse._paper.parts import Heading, Part, Passage, sentences
 from fishhouse._paper.subject import Subject
 from fishhouse._report.document import Column, Table, column
 from fishhouse._report.model_words import model_name
+from fishhouse._report.pages.length_tables import life_history_table
 from fishhouse._report.stock import StockSeries
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import (
     DASH,
-    Words,
-    aligned,
     capitalized,
     counted,
     figures,
@@ -21,31 +19,10 @@ from fishhouse._report.wording import (
     listed,
     percent,
     place,
+    source_kind,
     span,
     whole,
 )
-
-_KINDS = Words(
-    mrip="NOAA's survey of anglers (MRIP)",
-    rvc="Reef Visual Census, by divers",
-    reef="REEF's survey, by volunteer divers",
-    creel="Interviews of anglers",
-    trawl="Trawl survey",
-    landings="Landings statistics",
-    summaries="Results worked out elsewhere",
-    tables="Records of fish",
-)
-_LIFE_HISTORY = {
-    "m": "Natural mortality, M (per year)",
-    "max_age_years": "Greatest age (years)",
-    "linf_mm": "Asymptotic length, L∞ (mm)",
-    "k": "Growth coefficient, K (per year)",
-    "t0_years": "Age at length zero, t0 (years)",
-    "lm_mm": "Length at maturity (mm)",
-    "alpha_wl": "Weight coefficient, a (grams from mm)",
-    "beta_wl": "Weight exponent, b",
-}
-_ORIGINS = {"workspace": "the analyst", "species file": "the source's list of species"}
 
 
 def data(stock: Subject) -> Iterator[Part]:
@@ -70,13 +47,14 @@ def data(stock: Subject) -> Iterator[Part]:
                 f"{whole(curve['n_aged'])} fish in {span(curve['first_year'], curve['last_year'])}."
             )
         if stock.life_histories:
-            yield _life_history(stock.life_histories)
+            lives = {f"For {basis}": life for basis, life in stock.life_histories.items()}
+            text = "The spawning potential also rests on the stock's life history."
+            yield Passage(text, [life_history_table(lives)])
 
 
 def _sources_table(stock: Subject) -> Table:
     def kind(source: Row) -> str:
-        name = "mrip" if source["format"] == "mrip" else source["survey"] or source["format"]
-        return capitalized(_KINDS[name]) + " (simulated)" * bool(source["is_simulated"])
+        return source_kind(source) + " (simulated)" * bool(source["is_simulated"])
 
     def total(key: str) -> list[str]:
         flows = (stock.tables.rows("record_flow", source=source) for source in stock.uses)
@@ -126,23 +104,6 @@ def _releases(stock: Subject) -> str | None:
     )
 
 
-def catch_table(years: list[Row]) -> Table:
-    write = aligned(row["catch_t"] for row in years)
-    parts = [
-        column("Landed", years, "landed_t", write),
-        column("Dead releases", years, "dead_discards_t", write),
-    ]
-    return Table(
-        "Catch by year, in tonnes.",
-        [
-            column("Year", years, "year", kind="name"),
-            *(parts if any(row["dead_discards_t"] for row in years) else []),
-            column("Catch", years, "catch_t", write),
-            column("Why it is incomplete", years, "reason", kind="prose"),
-        ],
-    )
-
-
 def _indices_table(stock: Subject) -> Table:
     def years_of(index: Row) -> list[Row]:
         return stock.tables.rows("abundance_index", index_name=index["index_name"])
@@ -157,8 +118,8 @@ def _indices_table(stock: Subject) -> Table:
     return Table(
         "The indices of abundance.",
         [
-            column("Index", indices, "index_name", kind="name"),
             Column("Source", [index.get("source", DASH) for index in indices], "name"),
+            column("Name", indices, "index_name", kind="name"),
             Column("Method", [capitalized(method) for _, _, method in series], "name"),
             Column("Period", [span(min(years), max(years)) if years else DASH for years in known]),
             Column("Years", [str(len(years)) for years in known]),
@@ -184,21 +145,3 @@ def _lengths(stock: Subject, lengths: StockSeries) -> Iterator[Part]:
     if status["n_effective_fish"] and status["n_effective_fish"] < 0.9 * status["n_fish"]:
         text += f" Their unequal weights make them worth {whole(status['n_effective_fish'])}."
     yield text
-
-
-def _life_history(lives: dict[str, Row]) -> Passage:
-    def written(value: float | None) -> str:
-        return DASH if value is None else re.sub("^-", "\N{MINUS SIGN}", f"{value:.4g}")
-
-    values = {
-        f"For {basis}": tuple(written(life[key]) for key in _LIFE_HISTORY)
-        for basis, life in lives.items()
-    }
-    if len(distinct := set(values.values())) == 1:
-        values = {"Value": distinct.pop()}
-    columns = [Column("Parameter", [*_LIFE_HISTORY.values()], "name")]
-    columns += (Column(heading, cells) for heading, cells in values.items())
-    citations = "; ".join(life["citation"] or "workspace" for life in lives.values())
-    origins = [_ORIGINS.get(text, text) for text in dict.fromkeys(citations.split("; "))]
-    table = Table("The life history that was used.", columns)
-    return Passage(f"The life history was taken from {listed(origins)}.", [table])

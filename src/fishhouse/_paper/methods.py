@@ -3,21 +3,15 @@
 import json
 from collections.abc import Iterator
 
-from fishhouse._paper.parts import Heading, Part, Passage, sentences
+from fishhouse._paper.parts import Heading, Part, Passage, headed, sentences
 from fishhouse._paper.subject import Subject
 from fishhouse._report.document import Column, Table
 from fishhouse._report.methods import methods_paragraphs
+from fishhouse._report.pages.combined import COMBINING
 from fishhouse._report.stock import BASES
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import Words, listed, percent, span
+from fishhouse._report.wording import Words, capitalized, listed, percent, span
 
-RULES = Words(
-    p_star="P* buffer",
-    survey_biomass="Survey biomass",
-    rfb="ICES rfb",
-    chr="ICES chr",
-    rb="ICES rb",
-)
 _RULES = {
     "p_star": "Under the P* rule, the overfishing limit is the median of Fmsy times next year's "
     "biomass in the production model.",
@@ -58,9 +52,7 @@ def methods(stock: Subject) -> Iterator[Part]:
         "Mortality and spawning potential": _spawning(stock),
         "Catch advice": _advice(stock),
     }
-    for heading, found in topics.items():
-        if parts := [*found]:
-            yield from (Heading(heading), *parts)
+    return headed(topics)
 
 
 def _catch(stock: Subject) -> Iterator[Part]:
@@ -74,25 +66,22 @@ def _catch(stock: Subject) -> Iterator[Part]:
 
 
 def _indices(stock: Subject) -> Iterator[Part]:
+    title = stock.tables.index_title
     for index in stock.fitted_indices:
         effects = stock.tables.rows("index_random_effects", index_name=index["index_name"])
-        yield Heading(index["index_name"], 3)
+        yield Heading(capitalized(title(index["index_name"])), 3)
         yield from methods_paragraphs(index, effects)
     is_headed = bool(stock.fitted_indices)
-    if names := [years[0]["index_name"] for years in stock.outside_indices]:
+    if names := [f"the {title(years[0]['index_name'])}" for years in stock.outside_indices]:
         yield from [Heading("Indices from elsewhere", 3)] * is_headed
-        were = "ex {} was" if len(names) == 1 else "ices {} were"
-        yield f"The ind{were.format(listed(names))} worked out elsewhere, and used as given."
+        were = "was" if len(names) == 1 else "were"
+        yield f"{capitalized(listed(names))} {were} worked out elsewhere, and used as given."
     for years in stock.combined_indices:
         name = years[0]["index_name"]
         series = stock.tables.rows("combined_series", index_name=name)
-        yield from [Heading(name, 3)] * is_headed
-        yield (
-            f"The index {name} combines {listed([row['series_name'] for row in series])} by the "
-            "hierarchical model of Conn (2010). Each series is taken to follow one trend, with its "
-            "own sampling error and a further error that is estimated, so that a series which "
-            "strays from the others counts for less."
-        )
+        parts = listed([f"the {title(row['series_name'])}" for row in series])
+        yield from [Heading(capitalized(title(name)), 3)] * is_headed
+        yield f"The {title(name)} is made of {parts}. {COMBINING}"
     if stock.summary["trend"]:
         yield from [Heading("Trend", 3)] * is_headed
         yield (
@@ -159,6 +148,7 @@ def _priors_table(stock: Subject, given: Row) -> Table:
 
 
 def _spawning(stock: Subject) -> Iterator[Part]:
+    settings = stock.tables.assessment
     if curve := stock.catch_curve:
         yield (
             "Total mortality, Z, was estimated from how fast numbers fall with age, from age "
@@ -167,7 +157,7 @@ def _spawning(stock: Subject) -> Iterator[Part]:
     if (status := stock.length_status) and stock.lengths:
         means = stock.tables.rows("mean_length", **stock.lengths.key, basis=status["basis"])
         design = means[-1]["design"] if means else ""
-        is_spread = stock.assessment["rounded_lengths"] == "spread" and design != "summary"
+        is_spread = settings["rounded_lengths"] == "spread" and design != "summary"
         yield sentences(
             "Fishing mortality was given by the source."
             if status["is_f_given"]
@@ -185,8 +175,8 @@ def _spawning(stock: Subject) -> Iterator[Part]:
             "Fishing mortality, F, is Z less natural mortality. A per-recruit model (Ault et al. "
             "2001) turned F into the spawning potential ratio (SPR): the spawning that fishing "
             "leaves, as a share of that with no fishing. An SPR under "
-            f"{percent(stock.assessment['overfished_spr'])} is too low. Fmsy was taken as "
-            f"{_PROXIES[stock.assessment['fmsy_proxy']]}. These steps assume that recruitment and "
+            f"{percent(settings['overfished_spr'])} is too low. Fmsy was taken as "
+            f"{_PROXIES[settings['fmsy_proxy']]}. These steps assume that recruitment and "
             "mortality have been steady, and count fish that leave the sampled area as dead. So a "
             "high SPR is good evidence, but a low one is only if the samples reach the adults, "
             + (

@@ -1,9 +1,11 @@
 """The parts of a paper, apart from any file format. All text in them is plain."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from fishhouse._report.document import Figure, Figures, Table
+from fishhouse._report.doubts import alerts
+from fishhouse._report.tables import Row
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,17 @@ BULLET = "\N{BULLET}"
 
 def item(text: str, lead: str = "") -> Paragraph:
     return Paragraph([Span(f"{lead} " if lead else "", is_bold=True), Span(text)], BULLET, 1)
+
+
+def headed(topics: Mapping[str, Iterable[Part]]) -> Iterator[Part]:
+    """Yield each topic that has any parts, under its heading."""
+    for heading, found in topics.items():
+        if parts := [*found]:
+            yield from (Heading(heading), *parts)
+
+
+def listed_doubts(doubts: Iterable[Row], naming: str = "about") -> list[Paragraph]:
+    return [item(remark.text) for remark in alerts("", doubts, naming).items]
 
 
 def sentences(*texts: str | None) -> str:

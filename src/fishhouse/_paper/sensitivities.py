@@ -1,14 +1,14 @@
 """The section on what the results hang on: refits, other inputs, and the analyst's own runs."""
 
-import json
 from collections.abc import Iterator, Sequence
 
 from fishhouse._paper.parts import Heading, Part, Passage, sentences
 from fishhouse._paper.subject import Subject
-from fishhouse._report.document import Column, Figures, Table, column
+from fishhouse._report.document import Figures, Table, column
+from fishhouse._report.pages.length_tables import alternatives_table
 from fishhouse._report.pages.sensitivities import run_blocks
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import capitalized, counted, hundredths, in_words, listed, percent
+from fishhouse._report.tables import Row
+from fishhouse._report.wording import capitalized, counted, hundredths
 
 
 def sensitivities(stock: Subject) -> Iterator[Part]:
@@ -16,7 +16,7 @@ def sensitivities(stock: Subject) -> Iterator[Part]:
         yield from _refits(stock, stock.model)
     if stock.lengths and (status := stock.length_status):
         rows = stock.tables.rows("stock_sensitivity", **stock.lengths.key, basis=status["basis"])
-        yield from _alternatives(status, sorted(rows, key=lambda row: row["position"]))
+        yield from _alternatives(sorted(rows, key=lambda row: row["position"]))
     yield from _runs(stock)
 
 
@@ -54,66 +54,31 @@ def _refits(stock: Subject, status: Row) -> Iterator[Part]:
     )
 
 
-def _alternatives(status: Row, rows: Sequence[Row]) -> Iterator[Part]:
+def _alternatives(rows: Sequence[Row]) -> Iterator[Part]:
     rows = [row for row in rows if row["spr"] is not None]
     if len(rows) < 2:
         return
-    n_contrary, limit = sum(bool(row["is_contrary"]) for row in rows), status["overfished_spr"]
-    table = Table(
-        "The status from lengths, with one input or method changed at a time.",
-        [
-            column("Alternative", rows, "description", kind="prose"),
-            column("F", rows, "f", hundredths),
-            column("SPR", rows, "spr", hundredths),
-            Column(
-                f"Under {percent(limit)}",
-                ["Yes" if row["is_overfished"] else "No" for row in rows],
-                "name",
-            ),
-        ],
-    )
+    n_contrary = sum(bool(row["is_contrary"]) for row in rows)
     yield Heading("Spawning potential")
     across = f"Of these, {n_contrary}" if n_contrary else "None of them"
     yield Passage(
         f"Under {counted(len(rows) - 1, 'alternative')}, SPR ran {_range(rows, 'spr')}. {across} "
         "put it on the other side of the limit.",
-        [table],
+        [alternatives_table(rows)],
     )
 
 
 def _runs(stock: Subject) -> Iterator[Part]:
     rows = [row for row in stock.tables.rows("sensitivity_runs") if _is_about(stock, row)]
-    changing = grouped((row for row in rows if row["is_changed"]), "run_name")
-    if not (runs := [own[0] for own in changing.values()]):
+    if not (runs := {row["run_name"] for row in rows if row["is_changed"]}):
         return
-    blocks = [*run_blocks(stock.tables, stock.title, rows, is_drawn=True)]
+    blocks = [*run_blocks(stock.title, rows, is_drawn=True)]
     said = [block for block in blocks if isinstance(block, str)]
-    # The last block lists the runs of every stock.
-    tables = [block for block in blocks[:-1] if isinstance(block, Table)]
+    tables = [block for block in blocks if isinstance(block, Table)]
     drawn = [figure for block in blocks if isinstance(block, Figures) for figure in block.figures]
-    changes = [
-        column("Run", runs, "run_name", kind="name"),
-        column("What it changes", runs, "settings", lambda text: _flat(json.loads(text)), "prose"),
-    ]
     text = f"This stock's results moved in {counted(len(runs), 'run')} of the analyst's choosing."
     yield Heading("Sensitivity runs")
-    yield Passage(
-        sentences(text, *said), [Table("The sensitivity runs.", changes), *tables, *drawn]
-    )
-
-
-def _flat(setting: object) -> str:
-    """Write nested settings without JSON's punctuation."""
-    if isinstance(setting, list):
-        return listed([*map(_flat, setting)]) or "none"
-    if not isinstance(setting, dict):
-        return "none" if setting is None else str(setting)
-    return ", ".join(
-        f"{in_words(key)} ({_flat(value)})"
-        if isinstance(value, dict)
-        else f"{in_words(key)}: {_flat(value)}"
-        for key, value in setting.items()
-    )
+    yield Passage(sentences(text, *said), [*tables, *drawn])
 
 
 def _is_about(stock: Subject, row: Row) -> bool:

@@ -7,7 +7,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.oxml.xmlchemy import BaseOxmlElement
-from docx.shared import Inches, Pt, RGBColor
+from docx.shared import Inches, Mm, Pt, RGBColor
 
 TEXT_WIDTH_INCHES = 6.7
 TABLE_TEXT_POINTS = 9
@@ -38,10 +38,12 @@ def element(tag: str, **attributes: object) -> BaseOxmlElement:
     return OxmlElement(f"w:{tag}", {qn(f"w:{key}"): str(v) for key, v in attributes.items()})
 
 
-def blank_document() -> Document:
+def blank_document(is_a4: bool) -> Document:
     document = docx.Document()
     page, styles = document.sections[0], document.styles
-    page.left_margin = page.right_margin = Inches((8.5 - TEXT_WIDTH_INCHES) / 2)
+    width, height = (Mm(210), Mm(297)) if is_a4 else (Inches(8.5), Inches(11))
+    page.page_width, page.page_height = width, height
+    page.left_margin = page.right_margin = Inches((width.inches - TEXT_WIDTH_INCHES) / 2)
     for name, (size, before, after, is_bold) in _STYLES.items():
         if name not in styles:
             styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]

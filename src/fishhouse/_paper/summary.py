@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 
-from fishhouse._paper.diagnostics import doubt_items
-from fishhouse._paper.parts import Paragraph, Part, Passage, Span, sentences
+from fishhouse._paper.parts import Paragraph, Part, Passage, Span, listed_doubts, sentences
 from fishhouse._paper.subject import Subject
-from fishhouse._report.advice_sheet import advice_sheet
 from fishhouse._report.document import Column, Figures, Table
 from fishhouse._report.wording import figures, hundredths, interval, span
 
@@ -18,18 +16,18 @@ _BASES = {
 
 
 def summary(stock: Subject) -> Iterator[Part]:
-    sheet = advice_sheet(stock.tables, stock.summary)
+    sheet = stock.sheet
     for topic, text in sheet.sentences.items():
         yield Paragraph([Span(f"{topic}. ", is_bold=True), Span(text)])
-    if doubts := doubt_items(stock):
+    if doubts := listed_doubts(sheet.doubts):
         n_more = len(doubts) - _MOST_DOUBTS
         more = f"Diagnostics lists {n_more} more." if n_more > 0 else None
         lead = Span("Doubts. ", is_bold=True)
-        yield Paragraph([lead, Span(sentences("Read the results with these in mind.", more))])
+        yield Paragraph([lead, Span(sentences("These matter most.", more))])
         yield from doubts[:_MOST_DOUBTS]
     basis = _BASES.get(stock.summary["basis"])
     text = f"The status rests on {basis}." if basis else "The data give no status."
-    yield Passage(text, [Figures(sheet.figures), _main_results(stock)])
+    yield Passage(text, [_main_results(stock), Figures(sheet.figures)])
 
 
 def _main_results(stock: Subject) -> Table:
@@ -48,7 +46,7 @@ def _main_results(stock: Subject) -> Table:
     for basis, status in (("ages", stock.catch_curve), ("lengths", stock.length_status)):
         if status:
             years = span(status["first_year"], status["last_year"])
-            limit = f"at least {stock.assessment['overfished_spr']:.2f}"
+            limit = f"at least {stock.tables.assessment['overfished_spr']:.2f}"
             add(f"Spawning potential ratio, from {basis}", years, status, "spr", limit)
     for key, name in (("b_over_bmsy", "B/Bmsy"), ("f_over_fmsy", "F/Fmsy")):
         if about[f"official_{key}"] is not None:

@@ -24,6 +24,7 @@ from fishhouse._paper.styles import ALERT, CODE_FONT, TEXT_WIDTH_INCHES, blank_d
 from fishhouse._paper.word_tables import add_table
 from fishhouse._paper.word_text import add_field, add_number, add_reference, add_text, writable
 from fishhouse._report.document import Figure, Figures, Table
+from fishhouse._report.doubts import with_footnotes
 from fishhouse._report.plotting.sheet import SIMULATED_MARK, as_svg_and_png
 
 _LONE_FIGURE_INCHES, _TALLEST_INCHES, _INDENT_INCHES = 3.9, 7.5, 0.25
@@ -34,8 +35,8 @@ Plate = Sequence[Figure | Picture]
 
 
 class WordWriter:
-    def __init__(self, manuscript: Manuscript) -> None:
-        self.document = blank_document()
+    def __init__(self, manuscript: Manuscript, is_a4: bool = False) -> None:
+        self.document = blank_document(is_a4)
         self.counts: Counter[str] = Counter()
         self._species = re.compile(f"({re.escape(manuscript.species)})")
         self._is_latin = bool(re.fullmatch(r"[A-Z][a-z]+( [a-z]+)+", manuscript.species))
@@ -115,7 +116,10 @@ class WordWriter:
                 if number:
                     caption = self._caption("Table", number, shown.caption)
                     caption.paragraph_format.keep_with_next = True
-                add_table(self.document, shown.without_blank_columns() if number else shown)
+                add_table(
+                    self.document,
+                    with_footnotes(shown.without_blank_columns()) if number else shown,
+                )
             else:
                 self._add_plate(shown, number)
 

@@ -45,11 +45,12 @@ def add_table(document: Document, table: Table) -> None:
             elif number == 0:
                 run.bold = True
     # Even without notes this keeps the next table, or the text, from running into it.
-    add_text(document.add_paragraph(style="Table Note"), " ".join(table.notes))
+    notes = (note if isinstance(note, str) else note.text for note in table.notes)
+    add_text(document.add_paragraph(style="Table Note"), " ".join(notes))
 
 
 def _text(cell: Cell | str) -> str:
-    return cell if isinstance(cell, str) else cell.text
+    return cell if isinstance(cell, str) else cell.text + f"\xa0({cell.marks})" * bool(cell.marks)
 
 
 def _widths(table: Table) -> list[float]:

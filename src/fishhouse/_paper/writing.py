@@ -29,6 +29,7 @@ from fishhouse._paper.subject import Subject
 from fishhouse._paper.word import WordWriter
 from fishhouse._releases.provenance import staleness
 from fishhouse._report.file_names import file_names
+from fishhouse._report.tables import Tables
 from fishhouse._warehouse import open_warehouse
 from fishhouse._workspace.paths import warehouse_path
 
@@ -49,13 +50,13 @@ class Paper:
     staleness: str | None
 
 
-def write_paper(root: Path, name: str) -> Paper:
+def write_paper(root: Path, name: str, is_a4: bool = False) -> Paper:
     folder = root.absolute() / "papers"
     with open_warehouse(root) as warehouse:
         note = staleness(root, warehouse)
         built = date.fromtimestamp(warehouse_path(root).stat().st_mtime)
         try:
-            stock = Subject(warehouse, name)
+            stock = Subject(Tables(warehouse), name)
             stem = _file_stem(stock)
             text_path = folder / f"{stem}.md"
             manuscript = compose(stock, read_sections(text_path), built, note)
@@ -65,7 +66,7 @@ def write_paper(root: Path, name: str) -> Paper:
                 f"may have built it. Run `fishhouse build {root}`. ({str(error).splitlines()[0]})"
             ) from error
     try:
-        writer = WordWriter(manuscript)
+        writer = WordWriter(manuscript, is_a4)
     except (InvalidImageStreamError, UnexpectedEndOfFileError, UnrecognizedImageError) as error:
         raise InputError(f"An image of {text_path} cannot be read. Save it as a PNG.") from error
     content = _sealed(writer.document)

@@ -1,18 +1,19 @@
 """What is said first of a stock: four sentences, four small charts and its doubts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from fishhouse._errors import FishhouseError, suggestion
 from fishhouse._report.document import Figure
 from fishhouse._report.doubts import doubts_of, weighty
-from fishhouse._report.figures.advice import catch_figure, index_figure, length_status_figures
+from fishhouse._report.figures.advice import catch_figure, length_status_figures
 from fishhouse._report.figures.ages import catch_curve_figure
+from fishhouse._report.figures.comparisons import comparison_figures
 from fishhouse._report.figures.production import production_figures
 from fishhouse._report.figures.stock_lengths import composition_figure, mean_length_figure
 from fishhouse._report.stock import StockSeries, stock_series
 from fishhouse._report.tables import Row, Tables, grouped
-from fishhouse._report.wording import counted, figures, listed, place
+from fishhouse._report.wording import capitalized, counted, figures, in_words, listed, place
 
 _N_FIGURES, _PLOT_HEIGHT = 4, 88.0
 _MOST_FLEETS_NAMED = 3
@@ -30,7 +31,7 @@ class AdviceSheet:
     figures: list[Figure]
     """A stock with little data has fewer than four."""
     doubts: list[Row]
-    """The gravest come first, and notes are left out."""
+    """The gravest come first, and notes are left out. That of an index says what it is `about`."""
 
 
 def advice_sheet(tables: Tables, summary: Row) -> AdviceSheet:
@@ -66,10 +67,15 @@ def find_stock(tables: Tables, name: str) -> Row:
 
 
 def stock_title(tables: Tables, summary: Row) -> str:
-    """Name the species, and the managed stock too unless it is called after the species."""
-    name, own = tables.common_name(summary["species"]), summary["stock_name"]
-    is_plain = own.replace("_", " ").casefold() in (name.casefold(), summary["species"].casefold())
-    return name if is_plain else f"{name} ({own})"
+    """Name the species, and the managed stock too where its name says more."""
+    name, own = tables.common_name(summary["species"]), in_words(summary["stock_name"])
+    if own.casefold() in (name.casefold(), in_words(summary["species"]).casefold()):
+        return name
+    return capitalized(own) if name.casefold() in own.casefold() else f"{name} ({own})"
+
+
+def titled_series(tables: Tables, series: Mapping[str, list[Row]]) -> dict[str, list[Row]]:
+    return {capitalized(tables.index_title(name)): years for name, years in series.items()}
 
 
 def index_series(tables: Tables, summary: Row) -> dict[str, list[Row]]:
@@ -83,7 +89,7 @@ def index_series(tables: Tables, summary: Row) -> dict[str, list[Row]]:
         *tables.rows("outside_indices", species=species),
         *(row | {"estimate": row["relative_estimate"]} for row in combined),
     ]
-    if managed := _managed(tables, summary):
+    if managed := managed_entry(tables, summary):
         rows = [row for row in rows if row["index_name"] in (managed["index_names"] or [])]
     else:
         rows = [row for row in rows if row["is_simulated"] == summary["is_simulated"]]
@@ -95,7 +101,7 @@ def index_series(tables: Tables, summary: Row) -> dict[str, list[Row]]:
 def leading_lengths(tables: Tables, summary: Row) -> StockSeries | None:
     """Find the source and region whose lengths speak for the stock, or else the best measured."""
     species = summary["species"]
-    if managed := _managed(tables, summary):
+    if managed := managed_entry(tables, summary):
         return stock_series(tables, managed["length_source"], managed["length_region"], species)
     rows = tables.rows(
         "current_stock_status", species=species, is_simulated=summary["is_simulated"]
@@ -105,7 +111,8 @@ def leading_lengths(tables: Tables, summary: Row) -> StockSeries | None:
     return stock_series(tables, rows[0]["source"], rows[0]["region"], species) if rows else None
 
 
-def _managed(tables: Tables, summary: Row) -> Row | None:
+def managed_entry(tables: Tables, summary: Row) -> Row | None:
+    """Give a managed stock's settings, as the build resolved them."""
     name = summary["stock_name"]
     return tables.row("managed_stocks", stock_name=name) if summary["is_managed"] else None
 
@@ -160,7 +167,9 @@ def _figures(
 ) -> Iterator[tuple[str, Figure]]:
     """Yield each chart with its topic, the most telling first."""
     yield from (("Catch", figure) for figure in catch_figure(summary, fleets))
-    yield from (("Abundance", figure) for figure in index_figure(index_series(tables, summary)))
+    indices = titled_series(tables, index_series(tables, summary))
+    for figure in [*comparison_figures("indices", "", indices)][:1]:
+        yield "Abundance", figure
     if summary["basis"] == "production_model":
         name = summary["stock_name"]
         for figure in production_figures(lambda table: tables.rows(table, stock_name=name)):
@@ -175,7 +184,6 @@ def _figures(
         yield f"Ages in {where}", catch_curve_figure("ages", "", status[0], ages)
     if lengths := leading_lengths(tables, summary):
         years, means = (tables.rows(t, **lengths.key) for t in ("composition_lists", "mean_length"))
-        means = [row for row in means if row["basis"] == lengths.lead["basis"]]
         of_lengths: dict[str, Sequence[Figure]] = {
             "Spawning": [*length_status_figures(lengths)],
             "Sizes": [*composition_figure(lengths, years, None)],
@@ -189,7 +197,7 @@ def _figures(
 def _doubts(tables: Tables, summary: Row) -> list[Row]:
     own = tables.rows("doubts", stock_name=summary["stock_name"])
     of_indices = [
-        doubt
+        doubt | {"about": capitalized(tables.index_title(name))}
         for name in index_series(tables, summary)
         for doubt in tables.rows("doubts", index_name=name, year=None, stock_name=None)
     ]

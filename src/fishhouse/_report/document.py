@@ -9,7 +9,16 @@ from fishhouse._report.tables import Row
 from fishhouse._report.wording import DASH, interval
 
 Tone = Literal["bad", "doubt", "good", "plain"]
+Kind = Literal["number", "name", "prose", "remedy"]
 MOST_ROWS_UNFOLDED = 20  # of a table that a reader looks up, and does not read
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Only the remedy may name keys and columns, and pages set it apart for the analyst."""
+
+    text: str
+    remedy: str | None = None
 
 
 @dataclass(frozen=True)
@@ -31,7 +40,7 @@ class Cell:
 class Column:
     heading: str
     cells: Sequence[Cell | str]
-    kind: Literal["number", "name", "prose"] = "number"
+    kind: Kind = "number"
     values: Mapping[str, Sequence[object]] = field(default_factory=dict)
     """Unrounded columns, by heading, which a download has in place of the cells."""
 
@@ -40,7 +49,9 @@ class Column:
 class Table:
     caption: str
     columns: Sequence[Column]
-    notes: Sequence[str] = ()
+    notes: Sequence[str | Remark] = ()
+    doubts: Sequence[Sequence[Row]] = ()
+    """Those of each row, which become its footnotes."""
     is_folded: bool = False
     """Only its caption shows, until that is clicked."""
     most_shown: int | None = None
@@ -78,25 +89,22 @@ class Figures:
 @dataclass(frozen=True)
 class Alerts:
     heading: str
-    items: Sequence[str]
+    items: Sequence[Remark]
 
 
 @dataclass(frozen=True)
 class Finding:
-    """A conclusion in a word or two, what it is about, and why."""
+    """A topic or a conclusion in a word or two, and its sentence."""
 
     label: str
     tone: Tone
-    subject: Cell
     text: str
+    remedy: str | None = None
 
 
 @dataclass(frozen=True)
 class Findings:
     findings: Sequence[Finding]
-    heading: str = ""
-    """If given, only this shows until it is clicked."""
-    is_sheet: bool = False
 
 
 @dataclass(frozen=True)
@@ -115,7 +123,7 @@ class Pointer:
     link: Cell
 
 
-Block = str | Table | Figures | Alerts | Findings | Links | Pointer
+Block = str | Remark | Table | Figures | Alerts | Findings | Links | Pointer
 
 
 def is_empty(block: Block) -> bool:
@@ -162,7 +170,7 @@ def column(
     rows: Sequence[Row],
     key: str,
     write: Callable[[Any], str] = str,
-    kind: Literal["number", "name", "prose"] = "number",
+    kind: Kind = "number",
 ) -> Column:
     missing = DASH if kind == "number" else ""
     cells = [missing if row[key] is None else write(row[key]) for row in rows]

@@ -1,33 +1,23 @@
 """Rows of the table `doubts`, as alerts and as footnotes beside the numbers."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from dataclasses import replace
 from itertools import count, product
 from string import ascii_lowercase
 
 from fishhouse._doubts import declared_codes
-from fishhouse._report.document import Alerts, Cell
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import counted
+from fishhouse._report.document import Alerts, Cell, Remark, Table
+from fishhouse._report.tables import Row
 
 # A doubt whose figure varies more than this from row to row gets one note, with an example.
 _MOST_NOTES_A_CODE = 2
-FOR_THE_ANALYST = "For the analyst:"
-"""Only what follows it may name keys and columns, and pages set that apart."""
-
-
-def in_full(doubt: Row) -> str:
-    return f"{doubt['finding']} {FOR_THE_ANALYST} {doubt['remedy']}"
-
-
-def short_name(doubt: Row) -> str:
-    """A warehouse of another version may hold codes that this one lacks."""
-    code = declared_codes().get(doubt["code"])
-    return code.short if code else str(doubt["code"]).replace("_", " ")
 
 
 def short_names(doubts: Iterable[Row]) -> list[str]:
-    return [*dict.fromkeys(map(short_name, doubts))]
+    """A warehouse of another version may hold codes that this one lacks."""
+    known, codes = declared_codes(), dict.fromkeys(doubt["code"] for doubt in doubts)
+    return [*dict.fromkeys(known[c].short if c in known else c.replace("_", " ") for c in codes)]
 
 
 def weighty(doubts: Iterable[Row]) -> list[Row]:
@@ -40,53 +30,53 @@ def doubts_of(rows: Iterable[Row]) -> list[Row]:
     return [found[order] for order in sorted(found)]
 
 
+def of_year(doubts: Iterable[Row], year: int | None) -> list[Row]:
+    return [doubt for doubt in doubts if doubt["year"] == year]
+
+
 def caveats(rows: Iterable[Row]) -> list[str]:
-    """Word the doubts for a figure, which is read away from its page."""
-    names = short_names(doubts_of(rows))
+    """Word the doubts that matter for a figure, which is read away from its page."""
+    names = short_names(weighty(doubts_of(rows)))
     return [f"Caveats: {'; '.join(names)}."] if names else []
-
-
-def findings(doubts: Iterable[Row]) -> str:
-    """The first finding of each code, with the years of all."""
-    sentences = []
-    for of_code in grouped(doubts, "code").values():
-        years = sorted({doubt["year"] for doubt in of_code} - {None})
-        more = f" and {counted(len(years) - 1, 'other year')}" * (len(years) > 1)
-        sentences.append((f"In {years[0]}{more}: " if years else "") + of_code[0]["finding"])
-    return " ".join(sentences)
 
 
 def alerts(heading: str, doubts: Iterable[Row], naming: str = "") -> Alerts:
     """Each item starts with its value of the column `naming`, if it has one."""
-    items = (": ".join(filter(None, [doubt.get(naming), in_full(doubt)])) for doubt in doubts)
+    items = (
+        Remark(": ".join(filter(None, [doubt.get(naming), doubt["finding"]])), doubt["remedy"])
+        for doubt in doubts
+    )
     return Alerts(heading, [*dict.fromkeys(items)])
 
 
-def footnoted(
-    labels: Iterable[object], doubts: Iterable[Iterable[Row]]
-) -> tuple[Sequence[Cell], list[str]]:
-    """Each label with the letters of its doubts, and the notes that explain the letters."""
-    rows = [(str(label), [*of_row]) for label, of_row in zip(labels, doubts, strict=True)]
-    texts: dict[str, dict[str, str]] = defaultdict(dict)
-    for label, of_row in rows:
+def with_footnotes(table: Table) -> Table:
+    """Turn the rows' doubts into notes. One that holds for every row needs no letter."""
+    if not any(table.doubts):
+        return table
+    first, *rest = table.columns
+    labels = [cell if isinstance(cell, Cell) else Cell(cell) for cell in first.cells]
+    examples: dict[str, dict[str, Remark]] = defaultdict(dict)
+    for label, of_row in zip(labels, table.doubts, strict=True):
         for doubt in of_row:
-            texts[doubt["code"]][in_full(doubt)] = str(doubt.get("year") or label)
+            text = f"As in {doubt['year'] or label.text}: {doubt['finding']}"
+            examples[doubt["code"]][doubt["finding"]] = Remark(text, doubt["remedy"])
 
-    def note_on(doubt: Row) -> str:
-        if len(of_code := texts[doubt["code"]]) <= _MOST_NOTES_A_CODE:
-            return in_full(doubt)
-        text, label = [*of_code.items()][-1]
-        return f"As in {label}: {text}"
+    def note_on(doubt: Row) -> Remark:
+        of_code = examples[doubt["code"]]
+        if len(of_code) > _MOST_NOTES_A_CODE:
+            return next(reversed(of_code.values()))
+        return Remark(doubt["finding"], of_code[doubt["finding"]].remedy)
 
+    rows = [dict.fromkeys(map(note_on, of_row)) for of_row in table.doubts]
+    general = [note for note in rows[0] if all(note in row for row in rows)]
+    lettered = dict.fromkeys(note for row in rows for note in row if note not in general)
     unused = ("".join(p) for size in count(1) for p in product(ascii_lowercase, repeat=size))
-    marks: dict[str, str] = {}
-    cells = []
-    for label, of_row in rows:
-        own = dict.fromkeys(map(note_on, of_row))
-        marks |= {text: next(unused) for text in own if text not in marks}
-        cells.append(Cell(label, marks=",".join(marks[text] for text in marks if text in own)))
-    return cells, [f"({letter})\xa0{text}" for text, letter in marks.items()]
-
-
-def of_year(doubts: Iterable[Row], year: int | None) -> list[Row]:
-    return [doubt for doubt in doubts if doubt["year"] == year]
+    marks = dict(zip(lettered, unused, strict=False))
+    cells = [
+        replace(label, marks=",".join(mark for note, mark in marks.items() if note in row))
+        for label, row in zip(labels, rows, strict=True)
+    ]
+    notes = [replace(note, text=f"({mark})\xa0{note.text}") for note, mark in marks.items()]
+    return replace(
+        table, columns=[replace(first, cells=cells), *rest], notes=[*table.notes, *general, *notes]
+    )

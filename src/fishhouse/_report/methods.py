@@ -80,7 +80,7 @@ def formulas_table(indices: Sequence[Row]) -> Table:
     columns = [
         Column("Index", [row[0] for row in rows], "name"),
         Column("Defines", [row[1] for row in rows], "name"),
-        Column("Formula", [row[2] for row in rows], "prose"),
+        Column("Formula", [row[2] for row in rows], "remedy"),
     ]
     return Table("The formulas behind the methods, in SQL.", columns, is_folded=True)
 

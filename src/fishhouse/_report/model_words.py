@@ -56,9 +56,12 @@ def model_name(model: str) -> str:
     return _NAMES[model]
 
 
+def term_words(term: str) -> str:
+    return " by ".join(map(variable_words, term.split(":")))
+
+
 def terms_words(terms: Iterable[str]) -> str:
-    names = ([*map(variable_words, term.split(":"))] for term in terms)
-    return listed([" by ".join(parts) + " interaction" * (len(parts) > 1) for parts in names])
+    return listed([term_words(term) + " interaction" * (":" in term) for term in terms])
 
 
 def describe_structure(model: str, spec: Row) -> str:

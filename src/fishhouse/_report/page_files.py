@@ -16,11 +16,12 @@ from fishhouse._report.document import (
     Links,
     Page,
     Pointer,
+    Remark,
     Section,
     Table,
     is_empty,
 )
-from fishhouse._report.doubts import FOR_THE_ANALYST
+from fishhouse._report.doubts import with_footnotes
 from fishhouse._report.terms import explanations
 from fishhouse._report.wording import DASH
 from fishhouse._table_files import escaped_for_csv
@@ -59,24 +60,18 @@ def write_pages(pages: Sequence[Page], folder: Path, **about: object) -> None:
 
 
 def as_csv(table: Table, simulated_sources: Sequence[str] = ()) -> str:
-    """Give every row, with unrounded numbers and with its footnotes in a column."""
+    """Give every row, with unrounded numbers and with its doubts in a column."""
     columns: list[tuple[str, Sequence[object]]] = []
     for column in table.columns:
         texts = [_text(cell) for cell in column.cells]
         if column.kind == "number":
             texts = [t.replace(",", "") if _WHOLE_NUMBER.fullmatch(t) else t for t in texts]
         columns += column.values.items() or [(column.heading, texts)]
-    marks = [cell.marks if isinstance(cell, Cell) else "" for cell in table.columns[0].cells]
-    if any(marks):
-        notes = {note.partition("\xa0")[0]: note.partition("\xa0")[2] for note in table.notes}
-        # A status runs its single letters together.
-        letters = (m.split(",") if "," in m or f"({m})" in notes else m for m in marks)
-        found = [" ".join(notes.get(f"({one})", f"({one})") for one in own) for own in letters]
-        columns.append(("Doubts", found))
+    if any(table.doubts):
+        columns.append(("Doubts", [" ".join(d["finding"] for d in row) for row in table.doubts]))
     if simulated_sources:
-        columns.append(
-            ("Simulated sources on its page", [", ".join(simulated_sources)] * len(marks))
-        )
+        mark = [", ".join(simulated_sources)] * len(table.columns[0].cells)
+        columns.append(("Simulated sources on its page", mark))
     text = io.StringIO()
     rows = zip(*([heading, *values] for heading, values in columns), strict=True)
     csv.writer(text).writerows(
@@ -96,7 +91,10 @@ def _filled(sections: Sequence[Section]) -> Iterator[Section]:
     """Drop blank columns and empty blocks, and the sections that they leave empty."""
     for section in sections:
         if blocks := [block for block in section.blocks if not is_empty(block)]:
-            shown = [b.without_blank_columns() if isinstance(b, Table) else b for b in blocks]
+            shown = [
+                with_footnotes(b.without_blank_columns()) if isinstance(b, Table) else b
+                for b in blocks
+            ]
             yield Section(section.heading, shown)
 
 
@@ -116,11 +114,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals |= {
-        "version": __version__,
-        "stylesheet": STYLESHEET,
-        "for_the_analyst": FOR_THE_ANALYST,
-    }
-    for kind in (Table, Figures, Findings, Links, Pointer):
+    environment.globals |= {"version": __version__, "stylesheet": STYLESHEET}
+    for kind in (Table, Figures, Findings, Links, Pointer, Remark):
         environment.tests[kind.__name__.lower()] = lambda block, kind=kind: isinstance(block, kind)
     return environment

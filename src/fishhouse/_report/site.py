@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from fishhouse._errors import FishhouseError, suggestion
 from fishhouse._report.advice_sheet import leading_lengths, stock_title
-from fishhouse._report.document import Cell
+from fishhouse._report.document import Cell, Remark
 from fishhouse._report.file_names import file_names
 from fishhouse._report.stock import StockSeries, all_stocks
 from fishhouse._report.tables import Row, Tables, grouped
@@ -31,6 +31,7 @@ class Site:
         recorded = {row["species"] for row in [*tables.rows("species_sources"), *self.summaries]}
         self.species = sorted(recorded, key=self._listing_order)
         self.asked_species = self._named_species(also_drawn)
+        self.is_all_drawn = self.asked_species == recorded
         self.drawn_species = recorded if only else self._studied_species() | self.asked_species
         keys: dict[str, Iterable[tuple[str, ...]]] = {
             "source": ((row["source"],) for row in self.sources),
@@ -127,12 +128,17 @@ class Site:
         return {*self.species} if EVERY_SPECIES in wanted else {by_lower_case[k] for k in wanted}
 
 
+def has_status(summary: Row) -> bool:
+    return bool(summary["status"] != "too_little_data")
+
+
 def _leading(summaries: Sequence[Row]) -> list[Row]:
-    """Choose the front page's stocks: all that are managed, and the first others with a result."""
-    others = [row for row in summaries if row["basis"] and not row["is_managed"]]
+    """Choose the front page's stocks: all that are managed, and the first others with a status."""
+    others = [row for row in summaries if has_status(row) and not row["is_managed"]]
     n_places = max(_MOST_LEADING_STOCKS - sum(row["is_managed"] for row in summaries), 0)
     return [row for row in summaries if row["is_managed"] or row in others[:n_places]]
 
 
-def how_to_draw(what: str, species_name: str) -> str:
-    return f'To draw {what}, run: fishhouse report --species "{species_name}"'
+def how_to_draw(what: str, species_name: str) -> Remark:
+    command = f'`fishhouse report --species "{species_name}"`'
+    return Remark(f"{what} are drawn on request.", f"Run {command}.")

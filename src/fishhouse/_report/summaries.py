@@ -85,10 +85,7 @@ SUMMARIES = {
     ),
     "specimen_points": SPECIMEN_POINTS,
     # The table is built only if there are managed stocks.
-    "managed_stocks": """
-        select stock_name, species, index_names, length_source, length_region
-        from staging.int_managed_stocks
-    """,
+    "managed_stocks": "from staging.int_managed_stocks",
     "fleet_removals": """
         select source, species, sector, year, is_simulated, sum(removed_kg) / 1000 as catch_t,
             sum(known_kg) / 1000 as known_t,
@@ -175,8 +172,7 @@ SUMMARIES = {
         from rejected_records order by source, role, file, line
     """,
     "settings": """
-        select sources.given as sources,
-            (assessment.given ->> 'overfished_spr')::double as spr_limit
+        select sources.given as sources, assessment.given as assessment
         from staging.settings_sources as sources, staging.settings_assessment as assessment
     """,
     "sampled_cells": f"""

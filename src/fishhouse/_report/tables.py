@@ -1,5 +1,6 @@
 """Reads the public tables, each at most once, and hands their rows out by key."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
@@ -60,6 +61,25 @@ class Tables:
         """The scientific name where there is no other."""
         name = self._common_names.get(species)
         return name[0].upper() + name[1:] if name else species
+
+    def index_title(self, name: str) -> str:
+        """Call an index after its source, unless that gives the species more than one."""
+        index = self._indices.get(name)
+        if not index or [*self._indices.values()].count(index) > 1:
+            return f"index {name}"
+        return f"index from {index[1]}" if index[1] else "combined index"
+
+    @cached_property
+    def assessment(self) -> Row:
+        """The workspace's section of that name, with its defaults."""
+        return dict(json.loads(self.rows("settings")[0]["assessment"]))
+
+    @cached_property
+    def _indices(self) -> dict[str, tuple[str, str | None]]:
+        tables = ("indices", "outside_indices", "combined_index")
+        return {
+            r["index_name"]: (r["species"], r.get("source")) for t in tables for r in self.rows(t)
+        }
 
     @cached_property
     def _common_names(self) -> dict[str, str | None]:

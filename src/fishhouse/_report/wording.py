@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from statistics import median
+from typing import Any
 
 
 class Words(dict[str, str]):
@@ -22,6 +23,23 @@ STAGES = Words(
     pre_exploited="Below Lc",
     exploited="From Lc up",
 )
+RULES = Words(
+    p_star="P* buffer",
+    survey_biomass="Survey biomass",
+    rfb="ICES rfb",
+    chr="ICES chr",
+    rb="ICES rb",
+)
+_KINDS = Words(
+    mrip="NOAA's survey of anglers (MRIP)",
+    rvc="Reef Visual Census, by divers",
+    reef="REEF's survey, by volunteer divers",
+    creel="Interviews of anglers",
+    trawl="Trawl survey",
+    landings="Landings statistics",
+    summaries="Results worked out elsewhere",
+    tables="Records of fish",
+)
 _LENGTHS = ("fork", "total", "standard", "carapace")
 
 
@@ -33,10 +51,11 @@ whole = fixed(0)
 
 
 def figures(value: float) -> str:
-    """Three significant figures, and every figure before the point."""
+    """Write three significant figures: 45,963 t would claim too much."""
     if value and not 1e-4 <= abs(value) < 1e12:
         return f"{value:.2e}".replace("-", "\N{MINUS SIGN}")
-    return whole(value) if value == round(value) else fixed(_decimals(value))(value)
+    rounded = float(f"{value:.3g}")
+    return whole(rounded) if value == round(value) else fixed(_decimals(rounded))(rounded)
 
 
 def aligned(values: Iterable[float | None]) -> Callable[[float], str]:
@@ -71,6 +90,12 @@ def interval(lower: float | None, upper: float | None, write: Callable[[float], 
     if lower is None:
         return DASH
     return f"{write(lower)} or more" if upper is None else f"{write(lower)}{DASH}{write(upper)}"
+
+
+def estimate(row: Mapping[str, Any], key: str) -> str:
+    """Write a column's value with those of its columns of limits."""
+    limits = interval(row.get(f"{key}_lower"), row.get(f"{key}_upper"), hundredths)
+    return hundredths(row[key]) + f" (95% interval {limits})" * (limits != DASH)
 
 
 def span(first: int, last: int) -> str:
@@ -108,12 +133,19 @@ def natural(text: str) -> str:
 def length_label(length_types: Iterable[str | None]) -> str:
     """`fork length` only where all are known to be that."""
     kinds = set(length_types)
+    if "mixed" in kinds or len(kinds & {*_LENGTHS}) > 1:
+        return "length, of mixed types"
     return f"{kinds.pop()} length" if len(kinds) == 1 and kinds <= {*_LENGTHS} else "length"
 
 
 def place(source: str, region: str) -> str:
     """A region that is only a number, such as a state's code, is called a region."""
     return source if region == "all" else f"{source}, {'region ' * region.isdigit()}{region}"
+
+
+def source_kind(source: Mapping[str, str]) -> str:
+    name = "mrip" if source["format"] == "mrip" else source["survey"] or source["format"]
+    return capitalized(_KINDS[name])
 
 
 def _decimals(value: float) -> int:

@@ -25,7 +25,6 @@ from fishhouse._report.chart import (
     greatest,
 )
 from fishhouse._report.document import Figure
-from fishhouse._report.figures.comparisons import comparison_figures
 from fishhouse._report.figures.series import (
     chunks,
     point,
@@ -72,11 +71,6 @@ def catch_figure(summary: Row, fleets: Mapping[str, Sequence[Row]]) -> Iterator[
     notes = [f"Not drawn: partial totals in {counted(len(partial), 'year')}."] * bool(partial)
     chart = trend_chart("", summary["is_simulated"], "Tonnes", layers, notes)
     yield Figure("catch", chart, "The catch of each year that is known in full.")
-
-
-def index_figure(series: Mapping[str, Sequence[Row]]) -> Iterator[Figure]:
-    if figure := next(comparison_figures("indices", "", series, []), None):
-        yield replace(figure, caption="Catch rates, which rise and fall with the stock.")
 
 
 def length_status_figures(stock: StockSeries) -> Iterator[Figure]:

@@ -18,7 +18,7 @@ from fishhouse._report.chart import (
     greatest,
 )
 from fishhouse._report.document import Figure
-from fishhouse._report.flags import figure_notes
+from fishhouse._report.doubts import caveats
 from fishhouse._report.stock import StockSeries
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import Words
@@ -49,7 +49,7 @@ def cohort_figures(stock: StockSeries, cohorts: Sequence[Row]) -> Iterator[Figur
         ]
         x = Axis(label, 0, greatest(*(line.x for line in lines)) or 1)
         y = from_zero("Biomass per recruit (g)", greatest(*(line.y for line in lines)))
-        return Chart(stock.title, stock.is_simulated, x, y, lines, figure_notes([stock.lead]))
+        return Chart(stock.title, stock.is_simulated, x, y, lines, caveats([stock.lead]))
 
     yield Figure(
         "cohort",

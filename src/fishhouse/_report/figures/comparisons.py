@@ -22,7 +22,7 @@ from fishhouse._report.chart import (
 from fishhouse._report.document import Figure
 from fishhouse._report.figures.series import LIMITS, chunks, trend_chart, yearly
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import counted, listed, span
+from fishhouse._report.wording import counted, span
 
 _COMBINED = Style(INK, 1.3)
 _THIN_STYLES = [replace(style, width=0.5, radius=1.4) for style in SERIES_STYLES]
@@ -30,9 +30,9 @@ _LEAST_SHARED_YEARS = 2
 
 
 def comparison_figures(
-    name: str, title: str, series: Mapping[str, Sequence[Row]], doubted: Sequence[str]
+    name: str, title: str, series: Mapping[str, Sequence[Row]]
 ) -> Iterator[Figure]:
-    """Figure 7 of Porch and Eklund (2004). `series` are the years of each index, by its name."""
+    """Figure 7 of Porch and Eklund (2004). `series` are the years of each index, by its title."""
     for suffix, names in chunks([*series], len(SERIES_STYLES)):
         values = [{r["year"]: r["estimate"] for r in series[n] if r["estimate"]} for n in names]
         shared = set.intersection(*map(set, values))
@@ -48,14 +48,13 @@ def comparison_figures(
                 f"Each is over its mean in the {counted(len(shared), 'year')} that all share, "
                 f"{span(min(shared), max(shared))}."
             )
-        notes = [scaling]
-        if failed := [label for label in names if label in doubted]:
-            notes.append(f"Checks not passed: {listed(failed)}.")
         is_simulated = series[names[0]][0]["is_simulated"]
         yield Figure(
             f"{name}{suffix}",
-            trend_chart(title, is_simulated, "Index over its mean", layers, notes),
-            "The indices of the species on one scale.",
+            trend_chart(
+                title, is_simulated, "Index over its mean", layers, [scaling] * (len(names) > 1)
+            ),
+            "Catch rates, which rise and fall with the stock.",
         )
 
 
@@ -73,15 +72,13 @@ def combined_figures(years: Sequence[Row], residuals: Sequence[Row]) -> Iterator
     line = replace(
         trend, limits=(lower, upper), style=replace(_COMBINED, marker="circle", radius=1.0)
     )
-    is_doubtful = any(row["status"] != "ok" and row["relative_estimate"] for row in years)
-    notes = ["Some years are doubtful: see the table of the index."] * is_doubtful
     members = [*grouped(residuals, "series_name").items()]
     for suffix, chunk in chunks(members, len(_THIN_STYLES)):
         styled = [(n, rows, s) for ((n,), rows), s in zip(chunk, _THIN_STYLES, strict=False)]
         scaled = [yearly(rows, "scaled_estimate", style, n) for n, rows, style in styled]
         yield Figure(
             f"combined{suffix}",
-            trend_chart(title, is_simulated, "Index over its mean", [band, *scaled, line], notes),
+            trend_chart(title, is_simulated, "Index over its mean", [band, *scaled, line]),
             "The combined index, and the series behind it on its scale.",
         )
         lines = [yearly(rows, "residual", style, n) for n, rows, style in styled]

@@ -65,7 +65,7 @@ def yearly_composition_figure(
     ]
     label = f"{length_label(row['length_type'] for row in shown).capitalize()} (mm)"
     y = from_zero(label, max([greatest(length_mm) + width, *(rule.value for rule in rules)]))
-    notes = [f"The largest circle is {share.max():.0f}% of its year.", *type_notes(shown)]
+    notes = [f"The largest circle is {share.max():.0f}% of its year."]
     if n_left_out := len(years) - len(shown):
         notes.append(
             f"Not drawn: {counted(n_left_out, 'year')} of under {LEAST_MEASURED} measured."
@@ -87,8 +87,3 @@ def outline(shares: Mapping[float, float], width: float, style: Style, label: st
         corners += [(length, share), (length + width, share), (length + width, 0)]
     x, y = np.array(corners, dtype=float).T
     return Series(x, y, style, label)
-
-
-def type_notes(rows: Sequence[Row]) -> list[str]:
-    kinds = {row["length_type"] for row in rows}
-    return ["Caveats: mixed length types."] if len(kinds) > 1 or "mixed" in kinds else []

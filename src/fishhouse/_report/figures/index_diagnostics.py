@@ -32,6 +32,7 @@ from fishhouse._report.chart import (
 )
 from fishhouse._report.document import Figure
 from fishhouse._report.figures.series import chunks, yearly
+from fishhouse._report.model_words import term_words
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import PARTS, counted
 
@@ -87,7 +88,7 @@ def influence_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
         effect = "odds of a catch" if component == "presence" else "catch rate"
         for suffix, chunk in chunks(every_term, len(SERIES_STYLES)):
             lines = [
-                yearly(terms[term,], "influence", style, term)
+                yearly(terms[term,], "influence", style, term_words(term))
                 for term, style in zip(chunk, SERIES_STYLES, strict=False)
                 if (term,) in terms
             ]
@@ -97,8 +98,8 @@ def influence_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
             yield Figure(
                 f"influence-{component}{suffix}",
                 Chart(_title(index, component), index["is_simulated"], x, y, layers),
-                f"Influence of each term{_of_part(component)} (Bentley et al. 2012). Above 1, the "
-                f"way that the year sampled the term raised its nominal {effect}.",
+                f"Influence of each term{_of_part(component)} (Bentley et al. 2012). Above 1, "
+                f"that year's sampling raised the nominal {effect}.",
             )
 
 
@@ -116,11 +117,13 @@ def step_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
                 of_step,
                 "relative_estimate",
                 replace(style, radius=1.7),
-                term if step == 1 else f"+ {term}",
+                "+ " * (step > 1) + term_words(term),
             )
             for ((step, term), of_step), style in zip(chunk, SERIES_STYLES[1:], strict=False)
         ]
-        lines.append(yearly(final, "relative_estimate", final_style, f"+ {last_term} (final)"))
+        lines.append(
+            yearly(final, "relative_estimate", final_style, f"+ {term_words(last_term)} (final)")
+        )
         yield Figure(
             f"steps{suffix}",
             Chart(f"{index['index_name']}: steps", index["is_simulated"], x, y, lines),

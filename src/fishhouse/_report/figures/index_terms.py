@@ -29,8 +29,9 @@ from fishhouse._report.chart import (
 from fishhouse._report.document import Figure
 from fishhouse._report.figures.series import Z_95, apart, rows_axis, rows_height
 from fishhouse._report.file_names import file_names
+from fishhouse._report.model_words import term_words
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import PARTS, Words, counted, figures, natural, whole
+from fishhouse._report.wording import PARTS, Words, capitalized, counted, figures, natural, whole
 
 _MAX_LEVELS = 40
 _MAX_LOG_EFFECT, _MAX_LOG_OVERSHOOT = 12.0, 1.5
@@ -49,7 +50,7 @@ def term_figures(
     effects_of, levels_of = grouped(effects, "term"), grouped(levels, "term")
     names = file_names("term", {*effects_of, *levels_of} - {("year",)})
     for (term,), name in sorted(names.items()):
-        title = f"{index['index_name']}: {term}"
+        title = f"{index['index_name']}: {term_words(term)}"
         yield from _effect_figure(f"{name}-effect", title, index, effects_of.get((term,), []))
         if (term,) in levels_of:
             yield from _residual_figure(
@@ -70,8 +71,8 @@ def _effect_figure(name: str, title: str, index: Row, rows: Sequence[Row]) -> It
     yield Figure(
         name,
         _by_level(title, index, points, axis),
-        f"The effect of {rows[0]['term']}, other things being equal, with 95% intervals. An "
-        "effect of 2 is twice the average.",
+        f"The effect of {term_words(rows[0]['term'])}, other things being equal, with 95% "
+        "intervals. An effect of 2 is twice the average.",
     )
 
 
@@ -100,9 +101,9 @@ def _residual_figure(
     yield Figure(
         name,
         replace(chart, panels=panels),
-        f"Residuals by year within {rows[0]['term']}; a circle's area is its samples. One in "
-        "twenty should lie over two standard errors from the mean, scattered. A run in one row "
-        "means that this level has a trend of its own, which the index misses.",
+        f"Residuals by year within {term_words(rows[0]['term'])}; a circle's area is its samples. "
+        "One in twenty should lie over two standard errors from the mean, scattered. A run in one "
+        "row means that this level has a trend of its own, which the index misses.",
     )
 
 
@@ -184,7 +185,10 @@ def _by_level(title: str, index: Row, points: Sequence[Row], axis: Axis) -> Char
         layers.append(Band(at, lower, upper, style.color))
         layers.append(Series(at, middle, replace(style, marker=None, width=1.1), label))
     if is_numeric:
-        x = around(points[0]["term"], floats(row["numeric_value"] for row in points))
+        x = around(
+            capitalized(term_words(points[0]["term"])),
+            floats(row["numeric_value"] for row in points),
+        )
         return Chart(title, index["is_simulated"], x, axis, layers)
     height = rows_height(len(names), len(parts))
     return Chart(title, index["is_simulated"], axis, rows_axis(names), layers, notes, height)

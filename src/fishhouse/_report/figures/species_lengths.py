@@ -26,9 +26,9 @@ from fishhouse._report.chart import (
     year_axis,
 )
 from fishhouse._report.document import Figure
-from fishhouse._report.figures.compositions import bin_width, outline, pooled, type_notes
+from fishhouse._report.doubts import caveats
+from fishhouse._report.figures.compositions import bin_width, outline, pooled
 from fishhouse._report.figures.series import chunks, yearly
-from fishhouse._report.flags import FLAGS_OF_A_MEAN, flags_of
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import length_label, whole
 
@@ -42,7 +42,7 @@ _FITS = {
 def mean_length_figures(
     name: str, title: str, places: Mapping[str, Sequence[Row]]
 ) -> Iterator[Figure]:
-    """Figure 27 of Ault et al. (2001). `places` have rows of `mean_length`, with `doubts`."""
+    """Figure 27 of Ault et al. (2001). `places` have rows of `mean_length`."""
     for suffix, labels in chunks([*places], len(SERIES_STYLES)):
         rows = [row for label in labels for row in places[label]]
         cuts = {row["lc_mm"] for row in rows}
@@ -50,10 +50,7 @@ def mean_length_figures(
         for label, style in zip(labels, SERIES_STYLES, strict=False):
             own = f", Lc {whole(places[label][-1]['lc_mm'])}" if len(cuts) > 1 else ""
             layers.append(yearly(places[label], "lbar_mm", replace(style, radius=1.6), label + own))
-        notes = type_notes(rows)
-        for flag in flags_of(rows, among=FLAGS_OF_A_MEAN):
-            found = [label for label in labels if any(row in flag.rows for row in places[label])]
-            notes.append(f"In some or all years of {'; '.join(found)}: {flag.short}.")
+        notes = caveats(rows)
         if len(cuts) > 1:
             notes.append("The means start from different Lc, so compare trends and not levels.")
         elif None not in cuts:
@@ -87,7 +84,7 @@ def composition_figures(
         y = from_zero("Share (%)", greatest(*(line.y for line in lines)))
         yield Figure(
             f"{name}{suffix}",
-            Chart(title, years[0]["is_simulated"], x, y, layers, type_notes(years)),
+            Chart(title, years[0]["is_simulated"], x, y, layers),
             f"The sizes that each source sees, over all years, in bins of {width:g} mm.",
         )
 
@@ -121,7 +118,7 @@ def selectivity_figure(
     ]
     yield Figure(
         name,
-        Chart(title, years[0]["is_simulated"], x, y, layers, type_notes(years) + missing),
+        Chart(title, years[0]["is_simulated"], x, y, layers, missing),
         f"Selectivity. {' '.join(_FITS[shape] for shape in drawn)} Growth and mortality shape "
         "the lengths, as well as the gear.",
     )

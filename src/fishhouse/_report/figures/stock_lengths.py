@@ -7,13 +7,9 @@ import numpy as np
 
 from fishhouse._report.chart import (
     BLUE,
-    DASH_DOT,
-    DASHED,
     GREEN,
-    GREY,
     GUIDE,
     LIMIT,
-    VERMILION,
     Chart,
     Layer,
     Rule,
@@ -24,18 +20,14 @@ from fishhouse._report.chart import (
     year_axis,
 )
 from fishhouse._report.document import Figure
+from fishhouse._report.doubts import caveats
 from fishhouse._report.figures.compositions import yearly_composition_figure
-from fishhouse._report.figures.series import yearly
-from fishhouse._report.flags import figure_notes
+from fishhouse._report.figures.series import hollow, yearly
 from fishhouse._report.stock import StockSeries
-from fishhouse._report.tables import Row, grouped
+from fishhouse._report.tables import Row
 from fishhouse._report.wording import length_label, whole
 
-_BASIS_STYLES = {
-    "actual": (Style(BLUE, marker="circle"), LIMIT),
-    "legal": (Style(VERMILION, 0.8, DASHED, "square", 1.9), Style(VERMILION, 0.7, DASH_DOT)),
-}
-_OTHER_BASIS_STYLES = (Style(GREY, 0.8, DASHED, "diamond"), GUIDE)
+_MEAN = Style(BLUE, marker="circle")
 _MAX_OVERSHOOT = 0.5
 _FITTED = Style(GREEN, 1.2)
 
@@ -43,28 +35,18 @@ _FITTED = Style(GREEN, 1.2)
 def mean_length_figure(
     stock: StockSeries, means: Sequence[Row], fitted: Sequence[Row]
 ) -> Iterator[Figure]:
-    """Draw the stock's rows of `mean_length`, and those of its chosen Gedamke-Hoenig model."""
-    few = {(row["basis"], row["year"]) for row in stock.years if row["has_few_fish"]}
-    by_basis = {basis: rows for (basis,), rows in sorted(grouped(means, "basis").items())}
-    if _values(by_basis.get("actual", [])) == _values(by_basis.get("legal", [])):
-        by_basis.pop("legal", None)
-    if not by_basis:
+    """Draw the stock's means on its leading basis, and its chosen Gedamke-Hoenig model's."""
+    if not (means := [row for row in means if row["basis"] == stock.lead["basis"]]):
         return
-    layers: list[Layer] = []
-    for basis, rows in by_basis.items():
-        style, lc_style = _BASIS_STYLES.get(basis, _OTHER_BASIS_STYLES)
-        suffix = f", {basis}" if len(by_basis) > 1 or basis == "legal" else ""
-        shift = (0.12 if basis == "legal" else -0.12) * (len(by_basis) > 1)
-        limits = ("ci_lower_mm", "ci_upper_mm")
-        layers.append(yearly(rows, "lbar_mm", style, f"Mean{suffix}", limits, shift_years=shift))
-        if weak := [row for row in rows if (basis, row["year"]) in few]:
-            hollow = Style(style.color, 0, (), style.marker, style.radius, is_open=True)
-            layers.append(
-                yearly(weak, "lbar_mm", hollow, f"Few measured{suffix}", shift_years=shift)
-            )
-        x = floats(row["year"] + side for row in rows for side in (-0.5, 0.5))
-        lc_mm = floats(row["lc_mm"] for row in rows).repeat(2)
-        layers.append(Series(x, lc_mm, lc_style, f"Lc{suffix}"))
+    few = {row["year"] for row in stock.years_on(stock.lead["basis"]) if row["has_few_fish"]}
+    mean = yearly(means, "lbar_mm", _MEAN, "Mean", ("ci_lower_mm", "ci_upper_mm"))
+    is_weak = (row["year"] in few for row in means if row["lbar_mm"] is not None)
+    x = floats(row["year"] + side for row in means for side in (-0.5, 0.5))
+    layers: list[Layer] = [
+        mean,
+        *hollow(mean, is_weak, "Few measured"),
+        Series(x, floats(row["lc_mm"] for row in means).repeat(2), LIMIT, "Lc"),
+    ]
     if fitted:
         line = yearly(fitted, "fitted_mm", _FITTED, "Gedamke-Hoenig fit")
         is_known = ~np.isnan(line.y)  # the model runs on through years without data
@@ -76,10 +58,9 @@ def mean_length_figure(
     bounds = bounds.clip(low, high + _MAX_OVERSHOOT * (high - low))
     label = f"Mean {length_label(row['length_type'] for row in means)} (mm)"
     x_axis, y_axis = year_axis(row["year"] for row in means), around(label, values, bounds)
-    notes = figure_notes([row for row in stock.years if row["basis"] in by_basis])
     yield Figure(
         "mean-length",
-        Chart(stock.title, stock.is_simulated, x_axis, y_axis, layers, notes),
+        Chart(stock.title, stock.is_simulated, x_axis, y_axis, layers, caveats(means)),
         "Mean length from Lc up, with 95% intervals where they are known. The "
         "nearer the mean lies to Lc, the higher the mortality.",
     )
@@ -92,7 +73,3 @@ def composition_figure(
     marks = [("Lc", stock.lead["lc_mm"], LIMIT), ("Maturity", lm_mm, GUIDE)]
     rules = [Rule("y", mm, style, f"{name}, {whole(mm)} mm") for name, mm, style in marks if mm]
     yield from yearly_composition_figure("length-composition", stock.title, years, rules)
-
-
-def _values(rows: Sequence[Row]) -> list[tuple[float, ...]]:
-    return [(row["year"], row["lc_mm"], round(row["lbar_mm"], 6)) for row in rows]

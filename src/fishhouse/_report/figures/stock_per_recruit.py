@@ -31,8 +31,8 @@ from fishhouse._report.chart import (
     greatest,
 )
 from fishhouse._report.document import Figure
+from fishhouse._report.doubts import caveats
 from fishhouse._report.figures.series import point
-from fishhouse._report.flags import figure_notes
 from fishhouse._report.stock import FMSY_PROXIES, StockSeries, pooled_years
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import counted, figures, whole
@@ -65,7 +65,8 @@ def curve_figure(stock: StockSeries, curve: Row) -> Iterator[Figure]:
         "spr",
         Chart(stock.title, stock.is_simulated, x, y, layers + current, notes),
         "Spawning potential ratio and yield per recruit at equilibrium, with Lc at "
-        f"{whole(now['lc_mm'])} mm. Yield is shown as a share of its greatest value here.",
+        f"{whole(now['lc_mm'])} mm. Yield is shown as a share of its greatest value here, and "
+        "the bar is the 95% interval of F.",
     )
 
 
@@ -151,12 +152,12 @@ def control_rule_figure(stock: StockSeries) -> Iterator[Figure]:
         style = Style(BLUE, 0, marker="circle", radius=1.7, is_open=True)
         layers.append(Series(b[: len(years)], f[: len(years)], style, "Each year"))
     if now["control_rule_region"]:
-        layers.append(point(b[-1], f[-1], _CURRENT, f"{pooled_years(now)}, {now['basis']}"))
+        layers.append(point(b[-1], f[-1], _CURRENT, _current_label(now)))
     left, right = 0.85 * least_b, 0.97 * x.high
     low, high = (y.low + most_f) / 2 + 0.2 * most_f, 0.94 * y.high
     corners = {"A": (right, low), "B": (right, high), "C": (left, high), "D": (0.03 * x.high, low)}
     layers += [Tag(region, [place], INK, has_backing=False) for region, place in corners.items()]
-    notes = figure_notes(shown)
+    notes = caveats([now])
     if n_left_out := len(stock.years_on(now["basis"])) - len(years):
         notes.insert(0, f"Not shown: {counted(n_left_out, 'year')} without a result.")
     if greatest(f) > y.high:
@@ -169,20 +170,21 @@ def control_rule_figure(stock: StockSeries) -> Iterator[Figure]:
     )
 
 
+def _current_label(now: Row) -> str:
+    return pooled_years(now) + (f", {whole(now['n_fish'])} measured" if now["n_fish"] else "")
+
+
 def _current_point(now: Row, value: float | None, x: Axis) -> tuple[list[Layer], list[str]]:
-    years, notes = pooled_years(now), figure_notes([now])
+    years, notes = pooled_years(now), caveats([now])
     if now["f"] is None or value is None:
         return [], [f"There is no result for {years}.", *notes]
     if now["f"] > x.high:
         return [], [f"F for {years} is {now['f']:.2f}, beyond the scale.", *notes]
-    current = point(now["f"], value, _CURRENT, f"{years}, {now['basis']}")
+    current = point(now["f"], value, _CURRENT, _current_label(now))
     if now["f_lower"] is not None:
         upper = math.inf if now["f_upper"] is None else now["f_upper"]
-        limits, label = (
-            (floats([now["f_lower"]]), floats([upper])),
-            f"{current.label}, 95% interval",
-        )
-        current = replace(current, label=label, limits=limits, has_sideways_limits=True)
+        limits = floats([now["f_lower"]]), floats([upper])
+        current = replace(current, limits=limits, has_sideways_limits=True)
     return [current], notes
 
 

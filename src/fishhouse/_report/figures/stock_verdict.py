@@ -27,16 +27,15 @@ from fishhouse._report.chart import (
     greatest,
 )
 from fishhouse._report.document import Figure
+from fishhouse._report.doubts import caveats
 from fishhouse._report.figures.series import Z_95, rows_axis, trend_chart, yearly
-from fishhouse._report.flags import FLAGS_OF_A_MEAN, figure_notes
 from fishhouse._report.stock import StockSeries
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import DASH, Words, counted, hundredths
+from fishhouse._report.wording import DASH, counted, hundredths
 
 _AGREES = Style(BLUE, 0, marker="circle")
 _CONTRARY = Style(VERMILION, 0, marker="diamond", radius=2.3)
 _YEARLY = Style(VERMILION, 0.6, DASHED, "triangle", 1.7, is_open=True)
-_STATUSES = Words(survey_selectivity="animals below Lc are counted as fished")
 _N_FITTED_YEARS_SHOWN = 3
 _WIDEST_SPR_INTERVAL = 0.5
 _TWO_LINES_HEIGHT = 17.0
@@ -63,7 +62,7 @@ def sensitivity_figure(stock: StockSeries, alternatives: Sequence[Row]) -> Itera
     written = [DASH if row["spr"] is None else hundredths(row["spr"]) for row in alternatives]
     y = rows_axis([row["description"] for row in alternatives], written)
     x = from_zero("Spawning potential ratio", max(greatest(spr), 1.3 * now["overfished_spr"]))
-    notes, height = figure_notes([now]), _TWO_LINES_HEIGHT * len(spr)
+    notes, height = caveats([now]), _TWO_LINES_HEIGHT * len(spr)
     yield Figure(
         "sensitivity",
         Chart(stock.title, stock.is_simulated, x, y, layers, notes, height),
@@ -87,9 +86,7 @@ def mortality_figure(stock: StockSeries, periods: Sequence[Row]) -> Iterator[Fig
     if stock.lead["m"]:
         layers.append(Rule("y", stock.lead["m"], GUIDE, "M"))
     title = "Total mortality Z (per year)"
-    # The fit is to these years' means, so it shares their doubts.
-    notes = _notes(periods) + figure_notes(years, among=FLAGS_OF_A_MEAN)
-    chart = trend_chart(stock.title, stock.is_simulated, title, layers, notes)
+    chart = trend_chart(stock.title, stock.is_simulated, title, layers, caveats([stock.lead]))
     # One year whose mean lies near Lc can give a Z of hundreds.
     y = from_zero(
         title, max(min(chart.y.high, 3 * greatest(z)), greatest(z + Z_95 * se.clip(max=z)))
@@ -117,11 +114,8 @@ def length_spr_figures(
             layers.append(yearly(by_mean, "spr", _YEARLY, "From mean length"))
     style, limits = Style(BLUE, marker="circle"), ("spr_lower", "spr_upper")
     layers.append(yearly(fitted, "spr", style, "LB-SPR, 95% interval", limits))
-    label, is_simulated, notes = (
-        "Spawning potential ratio",
-        years[0]["is_simulated"],
-        _notes(fitted),
-    )
+    label, is_simulated = "Spawning potential ratio", years[0]["is_simulated"]
+    notes = caveats(fitted)
     n_vague = sum(row["spr"] is not None for row in years) - len(fitted)
     vague = [f"Not drawn: {counted(n_vague, 'year')} whose lengths do not determine SPR."]
     yield Figure(
@@ -168,12 +162,3 @@ def _fit_layers(bins: Sequence[Row]) -> list[Layer]:
         Boxes(np.column_stack([left, left + width, 0 * seen, 100 * seen]), SKY, None, "Observed"),
         Series(left + width / 2, 100 * fitted, Style(INK, 1.0), "Fitted"),
     ]
-
-
-def _notes(rows: Sequence[Row]) -> list[str]:
-    found = sorted({_STATUSES[row["status"]] for row in rows} - {"ok"})
-    found += ["the gear seems to miss large animals"] * any(
-        row["is_dome_suspected"] for row in rows
-    )
-    found += ["mixed length types"] * any(row.get("has_mixed_length_types") for row in rows)
-    return [f"Caveats: {'; '.join(found)}."] if found else []

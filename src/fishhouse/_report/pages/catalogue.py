@@ -8,7 +8,7 @@ from fishhouse._report.pages.index_list import index_list
 from fishhouse._report.pages.managed import status_cell
 from fishhouse._report.pages.quality import quality_blocks
 from fishhouse._report.pages.sensitivities import runs_table
-from fishhouse._report.site import Site
+from fishhouse._report.site import Site, has_status
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import DASH, counted, place, span, unit_label, whole
 
@@ -17,11 +17,11 @@ ALL_STOCKS, ALL_SPECIES, DATA = "all-stocks", "all-species", "data"
 
 def all_stocks_page(site: Site) -> Page:
     sections = []
-    for heading, has_result in (("With a result", True), ("With too little data", False)):
-        rows = [row for row in site.summaries if bool(row["basis"]) == has_result]
+    for heading, is_judged in (("With a status", True), ("With too little data", False)):
+        rows = [row for row in site.summaries if has_status(row) == is_judged]
         columns = [
             Column("Stock", [*map(site.stock_link, rows)], "name"),
-            Column("Status", [*map(status_cell, rows)] if has_result else [""] * len(rows), "name"),
+            Column("Status", [*map(status_cell, rows)] if is_judged else [""] * len(rows), "name"),
             column("Finding", rows, "headline", kind="prose"),
         ]
         table = Table("Those that most need attention come first.", columns, is_ranking=True)
@@ -55,7 +55,10 @@ def data_page(site: Site) -> Page:
         Section("Abundance indices", [indices]),
         Section("Sources", [_sources(site)]),
         Section("Data quality", [*quality_blocks(tables)]),
-        Section("Sensitivity runs", [runs_table(tables), alerts("Read with care", of_runs)]),
+        Section(
+            "Sensitivity runs",
+            [runs_table(tables.rows("sensitivity_runs")), alerts("Read with care", of_runs)],
+        ),
         Section("Releases", [_releases(tables.rows("releases"))]),
     ]
     about = Cell("For the analyst and the data manager")

@@ -2,8 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from fishhouse._report.document import Alerts, Block, Cell, Column, Figure, Figures, Table, column
-from fishhouse._report.doubts import doubts_of, findings, footnoted, in_full, weighty
+from fishhouse._report.document import (
+    MOST_ROWS_UNFOLDED,
+    Alerts,
+    Block,
+    Cell,
+    Column,
+    Figure,
+    Figures,
+    Table,
+    column,
+)
+from fishhouse._report.doubts import alerts, doubts_of, weighty
 from fishhouse._report.figures.catches import landings_figure, totals_figure, yearly_landings
 from fishhouse._report.file_names import file_names
 from fishhouse._report.pages.places import (
@@ -15,7 +25,7 @@ from fishhouse._report.pages.places import (
     titled,
 )
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import DASH, whole
+from fishhouse._report.wording import DASH, figures, whole
 
 _METRICS = {"harvested": "Harvested", "released": "Released", "harvested_kg": "Harvested (kg)"}
 _DRAWN_METRICS = ("harvested", "released")
@@ -33,16 +43,15 @@ def landings_blocks(subject: str, landings: Sequence[Row], is_drawn: bool) -> It
     ]
     yield Figures(drawn)
     for (source,), rows in totals.items():
-        years, notes = footnoted((row["year"] for row in rows), (row["doubts"] for row in rows))
         yield Table(
             f"Landings in {labelled(source, rows[0])}, added over its regions.",
             [
-                Column("Year", years, "name"),
+                column("Year", rows, "year", kind="name"),
                 column("Sector", rows, "sector", kind="name"),
                 column("Landed (kg)", rows, "estimate", whole),
                 column("Value (US$)", rows, "value_usd", whole),
             ],
-            notes,
+            doubts=[row["doubts"] for row in rows],
             is_folded=bool(drawn),
         )
 
@@ -59,10 +68,10 @@ def recreational_blocks(subject: str, totals: Sequence[Row], is_drawn: bool) -> 
     yield Figures(drawn)
     for (source,), of_source in grouped(totals, "source").items():
         years = [*grouped(in_order(of_source), "region", "year").values()]
-        columns, notes = regions_and_years([rows[0] for rows in years], map(doubts_of, years))
+        columns = regions_and_years([rows[0] for rows in years])
         if all(row["estimate"] is None for row in of_source):
-            reasons = map(in_full, of_source[0]["doubts"])
-            yield f"There are no totals from {labelled(source, of_source[0])}. {' '.join(reasons)}"
+            heading = f"There are no totals from {labelled(source, of_source[0])}"
+            yield alerts(heading, of_source[0]["doubts"])
             continue
         for metric, heading in _METRICS.items():
             nothing = {"estimate": None, "pse": None}
@@ -74,14 +83,15 @@ def recreational_blocks(subject: str, totals: Sequence[Row], is_drawn: bool) -> 
             f"Recreational totals from {labelled(source, of_source[0])}. PSE is the standard error "
             "as a percentage."
         )
-        yield Table(caption, columns, notes, is_folded=bool(drawn))
+        is_folded = bool(drawn) or len(years) > MOST_ROWS_UNFOLDED
+        yield Table(caption, columns, doubts=[*map(doubts_of, years)], is_folded=is_folded)
 
 
 def partial_totals(totals: Sequence[Row]) -> Alerts:
     """A total of part of a year or of a state looks like a fall in the catch."""
     doubts = weighty(doubts_of(row for row in totals if row["estimate"] is not None))
-    items = [f"{source}: {findings(own)}" for (source,), own in grouped(doubts, "source").items()]
-    return Alerts("Some totals are too low. The table's notes say which, and the cure.", items)
+    latest = [own[-1] for own in grouped(doubts, "source", "code").values()]
+    return alerts("Some totals are too low, and are not drawn", latest, "source")
 
 
 def total_columns(heading: str, rows: Sequence[Row]) -> list[Column]:
@@ -89,4 +99,4 @@ def total_columns(heading: str, rows: Sequence[Row]) -> list[Column]:
         DASH if r["pse"] is None else Cell(whole(r["pse"]), is_alert=bool(r["is_imprecise"]))
         for r in rows
     ]
-    return [column(heading, rows, "estimate", whole), Column("PSE", errors)]
+    return [column(heading, rows, "estimate", figures), Column("PSE", errors)]

@@ -12,13 +12,13 @@ from fishhouse._report.document import (
     limits_column,
     with_subject,
 )
-from fishhouse._report.doubts import alerts, footnoted, of_year
+from fishhouse._report.doubts import alerts, of_year
 from fishhouse._report.figures.comparisons import combined_figures
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import DASH, counted, fixed, percent, span, whole
 
-_METHODS = (
+COMBINING = (
     "Each series, divided by its mean, is taken to measure one trend with two errors: its own "
     "sampling error, given by its CV, and a process error, for all else that makes it depart from "
     "abundance. The trend and each series' process error are estimated together (Conn 2010), so a "
@@ -35,9 +35,9 @@ def combined_page(site: Site, years: Sequence[Row]) -> Page:
     doubts = tables.rows("doubts", index_name=name)
     care = alerts("Read with care", of_year(doubts, None))
     sections = [
-        Section("Combined index", [care, Figures(figures), _years_table(years, doubts)]),
+        Section("Combined index", [care, Figures(figures), combined_table(years, doubts)]),
         Section("Series", [_series_table(site, members)]),
-        Section("Methods", [_METHODS]),
+        Section("Methods", [COMBINING]),
     ]
     species = first["species"]
     about = f"combined from {counted(len(members), 'series', 'series')}"
@@ -52,20 +52,17 @@ def combined_page(site: Site, years: Sequence[Row]) -> Page:
     )
 
 
-def _years_table(years: Sequence[Row], doubts: Sequence[Row]) -> Table:
-    labels, notes = footnoted(
-        (r["year"] for r in years), (of_year(doubts, r["year"]) for r in years)
-    )
+def combined_table(years: Sequence[Row], doubts: Sequence[Row]) -> Table:
     return Table(
         "The combined index by year, over its mean.",
         [
-            Column("Year", labels, "name"),
+            column("Year", years, "year", kind="name"),
             column("Series", years, "n_series", whole),
             column("Index", years, "relative_estimate", fixed(3)),
             column("CV", years, "cv", fixed(3)),
             limits_column("95% interval", years, "ci_lower", "ci_upper", fixed(3)),
         ],
-        notes,
+        doubts=[of_year(doubts, row["year"]) for row in years],
     )
 
 

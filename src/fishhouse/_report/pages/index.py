@@ -14,7 +14,7 @@ from fishhouse._report.document import (
     limits_column,
     with_subject,
 )
-from fishhouse._report.doubts import alerts, footnoted, of_year, short_names, weighty
+from fishhouse._report.doubts import alerts, of_year, short_names, weighty
 from fishhouse._report.figures.index_diagnostics import (
     influence_figures,
     residual_figures,
@@ -72,7 +72,7 @@ def index_page(site: Site, index: Row) -> Page:
             [
                 alerts("Read with care", weighty(doubts), "part"),
                 named(trend_figures(index, years, failed)),
-                _index_table(index, years, rows("doubts")),
+                index_table(index, years, rows("doubts")),
                 alerts("Notes", (d for d in doubts if d["severity"] == "note"), "part"),
             ],
         ),
@@ -98,13 +98,12 @@ def index_page(site: Site, index: Row) -> Page:
     return Page(site.page("index", name), name, subtitle, simulated, sections, parents)
 
 
-def _index_table(index: Row, years: Sequence[Row], doubts: Sequence[Row]) -> Table:
-    labels, notes = footnoted(
-        (r["year"] for r in years), (of_year(doubts, r["year"]) for r in years)
-    )
+def index_table(
+    index: Row, years: Sequence[Row], doubts: Sequence[Row], title: str = "index"
+) -> Table:
     rate = aligned(row[key] for row in years for key in ("estimate", "nominal"))
     columns = [
-        Column("Year", labels, "name"),
+        column("Year", years, "year", kind="name"),
         column("Samples", years, "n_samples", whole),
         column("With a catch", years, "n_positive", whole),
         column("Nominal", years, "nominal", rate),
@@ -120,8 +119,8 @@ def _index_table(index: Row, years: Sequence[Row], doubts: Sequence[Row]) -> Tab
     if any(row.get("total") is not None for row in years):
         amount = unit_of(index).split(" per ")[0]
         columns.append(column(f"Total over the grid ({amount})", years, "total", figures))
-    caption = f"The index by year, in {unit_of(index)}. Relative is the index over its mean."
-    return Table(caption, columns, notes)
+    caption = f"The {title} by year, in {unit_of(index)}. Relative is the index over its mean."
+    return Table(caption, columns, doubts=[of_year(doubts, row["year"]) for row in years])
 
 
 def _checks_table(checks: Sequence[Row]) -> Table:
@@ -137,7 +136,7 @@ def _checks_table(checks: Sequence[Row]) -> Table:
             Column("Result", results, "name"),
             column("Part", checks, "component", part_name, "name"),
             column("Value", checks, "value", figures),
-            column("Detail", checks, "detail", kind="prose"),
+            column("For the analyst", checks, "detail", kind="remedy"),
         ],
         is_folded=True,
     )
@@ -148,7 +147,8 @@ def _dropped_table(dropped: Sequence[Row]) -> Table:
         "Samples of the source that are not in the index.",
         [
             column("Samples", dropped, "n_samples", whole),
-            Column("Why", [row["detail"] or in_words(row["reason"]) for row in dropped], "prose"),
+            column("Why", dropped, "reason", in_words, "name"),
+            column("For the analyst", dropped, "detail", kind="remedy"),
         ],
     )
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from fishhouse._report.document import Block, Column, Table, column
-from fishhouse._report.model_words import model_name
+from fishhouse._report.expression_words import variable_words
+from fishhouse._report.model_words import model_name, term_words
 from fishhouse._report.tables import Row, Tables, grouped
 from fishhouse._report.wording import (
     PARTS,
@@ -54,13 +55,13 @@ def _deviance_table(rule: str | None, component: str, trials: Sequence[Row]) -> 
     notes = [f"Reduction is {reduction}."]
     if any(row["term"] == "year" and not row["is_selected"] for row in best):
         notes.append("Year is in the final model whatever the rule says.")
-    if failed := sorted({row["term"] for row in trials if row["deviance"] is None}):
+    if failed := sorted({term_words(row["term"]) for row in trials if row["deviance"] is None}):
         notes.append(f"Could not be fitted at some step: {', '.join(failed)}.")
     return Table(
         f"Deviance table{of_part}, with {order}.",
         [
             column("Step", best, "step"),
-            column("Term", best, "term", kind="name"),
+            column("Term", best, "term", term_words, "name"),
             column("Kept", best, "is_selected", _yes_no, "name"),
             column("df", best, "df", whole),
             column("Residual df", best, "residual_df", whole),
@@ -113,7 +114,7 @@ def _coefficient_table(coefficients: Sequence[Row], levels: Sequence[Row]) -> Ta
     rows.sort(key=lambda row: (row["component"] != "presence", row["term"], natural(row["level"])))
     fixed_terms = {(row["component"], name) for row in rows for name in row["term"].split(":")}
     baselines = {
-        f"{row['term']} {row['level']}"
+        f"{term_words(row['term'])} {variable_words(row['level'])}"
         + f" ({PARTS[row['component']].lower()})" * (row["component"] != "single")
         for row in levels
         if row["level_order"] == 1 and row["numeric_value"] is None
@@ -122,9 +123,9 @@ def _coefficient_table(coefficients: Sequence[Row], levels: Sequence[Row]) -> Ta
     return Table(
         "Coefficients other than year's, on the link scale, against each factor's baseline.",
         [
-            column("Term", rows, "term", kind="name"),
+            column("Term", rows, "term", term_words, "name"),
             column("Part", rows, "component", part_name, "name"),
-            column("Level", rows, "level", kind="name"),
+            column("Level", rows, "level", variable_words, "name"),
             column("Estimate", rows, "estimate", figures),
             column("SE", rows, "se", figures),
             column("p", rows, "p_value", p_value),
@@ -136,7 +137,7 @@ def _coefficient_table(coefficients: Sequence[Row], levels: Sequence[Row]) -> Ta
 
 def _random_table(effects: Sequence[Row]) -> Table:
     columns: list[Column] = [
-        column("Term", effects, "term", kind="name"),
+        column("Term", effects, "term", term_words, "name"),
         column("Part", effects, "component", part_name, "name"),
         column("In the model", effects, "is_in_model", _yes_no, "name"),
         column("Levels", effects, "n_levels", whole),

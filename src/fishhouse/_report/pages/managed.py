@@ -1,6 +1,7 @@
 """The page of one managed stock, and the advice sheet with which it and a species' page open."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from fishhouse._report.advice_sheet import (
     AdviceSheet,
@@ -14,6 +15,7 @@ from fishhouse._report.document import (
     Block,
     Cell,
     Column,
+    Figure,
     Figures,
     Finding,
     Findings,
@@ -24,15 +26,18 @@ from fishhouse._report.document import (
     Tone,
     column,
     limits_column,
-    with_subject,
 )
-from fishhouse._report.doubts import FOR_THE_ANALYST, alerts
+from fishhouse._report.doubts import alerts
 from fishhouse._report.figures.production import production_figures
 from fishhouse._report.pages.sensitivities import run_blocks
 from fishhouse._report.site import Site
-from fishhouse._report.tables import Row, grouped
+from fishhouse._report.tables import Row, Tables, grouped
 from fishhouse._report.wording import (
+    RULES,
+    Words,
+    aligned,
     capitalized,
+    estimate,
     figures,
     fixed,
     hundredths,
@@ -56,10 +61,11 @@ _PARAMETERS = {
     "initial_depletion": "First year's biomass over K",
     "process_sd": "Process error (SD)",
 }
+_CHECKS = Words(learned_r="growth rate", runs="runs of residuals", shape="production curve")
 _OUTCOMES: dict[bool | None, Cell | str] = {
-    True: "passed",
-    False: Cell("failed", is_alert=True),
-    None: "not made",
+    True: "Passed",
+    False: Cell("Failed", is_alert=True),
+    None: "Not made",
 }
 
 
@@ -70,22 +76,26 @@ def managed_page(site: Site, summary: Row) -> Page:
         return tables.rows(table, stock_name=name)
 
     subject, fits = tables.common_name(species), rows("production_status")
-    drawn = with_subject(production_figures(rows), subject) if fits else []
+    drawn = model_figures(tables, summary)
 
     def shown(*names: str) -> Figures:
         return Figures([figure for figure in drawn if figure.name in names])
 
-    model: list[Block] = [_answer(status) for status in fits]
+    model: list[Block] = []
     if drawn:
+        model += [model_sentence(fits[0])] if fits[0]["status"] else []
         model += [shown("kobe", "retrospective", "indices", "priors")]
-        model += [parameters_table(rows("production_parameters")), _years(rows("production_years"))]
+        model += [
+            parameters_table(rows("production_parameters")),
+            model_years_table(rows("production_years")),
+        ]
     projections = projections_table(rows("production_projections"))
     sections = [
         Section("Summary", [*sheet_blocks(advice_sheet(tables, summary), summary)]),
         Section("Advice", [_advice(rows("catch_advice")), shown("projections"), projections]),
-        Section("Catch", [_catch(rows("stock_catch"))]),
-        Section("Production model", [*model, _checks(rows("production_checks"))]),
-        Section("What if", [*run_blocks(tables, subject, rows("sensitivity_runs"), True)]),
+        Section("Catch", [catch_table(rows("stock_catch"))]),
+        Section("Production model", [*model, checks_table(rows("production_checks"))]),
+        Section("What if", [*run_blocks(subject, rows("sensitivity_runs"), True)]),
         Section("The data behind it", [*_evidence(site, summary)]),
     ]
     return Page(
@@ -98,17 +108,44 @@ def managed_page(site: Site, summary: Row) -> Page:
     )
 
 
+def model_figures(tables: Tables, summary: Row) -> list[Figure]:
+    def rows(table: str) -> list[Row]:
+        found = tables.rows(table, stock_name=summary["stock_name"])
+        if table == "production_residuals":
+            return [
+                r | {"index_name": capitalized(tables.index_title(r["index_name"]))} for r in found
+            ]
+        return found
+
+    title = f"{stock_title(tables, summary)}: production model"
+    drawn = production_figures(rows) if rows("production_status") else []
+    return [replace(figure, chart=replace(figure.chart, title=title)) for figure in drawn]
+
+
+def model_sentence(status: Row) -> str:
+    return (
+        f"At the start of {status['year']}, B/Bmsy was {estimate(status, 'b_over_bmsy')}, and "
+        f"the probability that the stock was below its minimum size was "
+        f"{percent(status['p_below_msst'])}. F/Fmsy was {estimate(status, 'f_over_fmsy')}, and "
+        f"the probability of overfishing was {percent(status['p_above_f_limit'])}."
+    )
+
+
+def rule_name(entry: Row) -> str:
+    rule, name = RULES[entry["rule"]], entry["advice_name"]
+    return rule if name == entry["rule"] else f"{rule} ({in_words(name)})"
+
+
 def sheet_blocks(sheet: AdviceSheet, summary: Row) -> Iterator[Block]:
     tones = {"Status": status_cell(summary).tone}
     yield Findings(
         [
-            Finding(topic, tones.get(topic) or "plain", Cell(""), sentence)
+            Finding(topic, tones.get(topic) or "plain", sentence)
             for topic, sentence in sheet.sentences.items()
-        ],
-        is_sheet=True,
+        ]
     )
     yield Figures(sheet.figures, is_sheet=True)
-    yield alerts("Doubts that matter", sheet.doubts, "index_name")
+    yield alerts("Doubts that matter", sheet.doubts, "about")
 
 
 def status_cell(summary: Row) -> Cell:
@@ -119,21 +156,10 @@ def status_cell(summary: Row) -> Cell:
 def _evidence(site: Site, summary: Row) -> Iterator[Block]:
     for name in index_series(site.tables, summary):
         if page := site.find("index", name) or site.find("combined", name):
-            yield Pointer("The fit and checks of the index", Cell(name, page))
+            yield Pointer("The fit and checks of the", Cell(site.tables.index_title(name), page))
     if (lengths := leading_lengths(site.tables, summary)) and lengths.has_result:
         yield Pointer("The lengths from", site.link(place(*lengths.place), "stock", *lengths.names))
     yield Pointer("Surveys, catches and maps of", site.species_link(summary["species"]))
-
-
-def _answer(status: Row) -> str:
-    if status["status"] is None:
-        return f"The model gives no status. {FOR_THE_ANALYST} {status['reason']}"
-    return (
-        "A Bayesian state-space model follows the stock's biomass through its catches and indices. "
-        f"In {status['year']} the chance that it was below the minimum stock size is "
-        f"{percent(status['p_below_msst'])}, and the chance of overfishing is "
-        f"{percent(status['p_above_f_limit'])}."
-    )
 
 
 def _advice(entries: Sequence[Row]) -> Table:
@@ -141,7 +167,7 @@ def _advice(entries: Sequence[Row]) -> Table:
     return Table(
         "The advised catch by each rule. The summary gives the first that has a result.",
         [
-            column("Rule", rows, "advice_name", kind="name"),
+            Column("Rule", [*map(rule_name, rows)], "name"),
             column("Year", rows, "year"),
             column("Advice (t)", rows, "advice_t", figures),
             column("Overfishing limit (t)", rows, "ofl_t", figures),
@@ -150,30 +176,38 @@ def _advice(entries: Sequence[Row]) -> Table:
     )
 
 
-def _catch(years: Sequence[Row]) -> Table:
+def catch_table(years: Sequence[Row]) -> Table:
+    write = aligned(row["known_t"] for row in years)
     rows = [
         row | {"catch_t": None} if not row["is_complete"] else row | {"known_t": None}
         for row in years
+    ]
+    parts = [
+        column("Landed", rows, "landed_t", write),
+        column("Dead releases", rows, "dead_discards_t", write),
     ]
     return Table(
         "The catch by year, in tonnes.",
         [
             column("Year", rows, "year", kind="name"),
-            column("Catch", rows, "catch_t", figures),
-            column("At least", rows, "known_t", figures),
-            column("Landed", rows, "landed_t", figures),
-            column("Dead discards", rows, "dead_discards_t", figures),
+            column("Catch", rows, "catch_t", write),
+            column("At least", rows, "known_t", write),
+            *(parts if any(row["dead_discards_t"] for row in years) else []),
             column("Why it is partial", rows, "reason", kind="prose"),
         ],
         is_folded=len(rows) > MOST_ROWS_UNFOLDED,
     )
 
 
-def _years(years: Sequence[Row]) -> Table:
+def model_years_table(years: Sequence[Row]) -> Table:
     columns = [column("Year", years, "year", kind="name")]
+    columns.append(column("Catch (t)", years, "catch_t", aligned(row["catch_t"] for row in years)))
+    columns.append(column("Biomass (t)", years, "biomass_t", figures))
     for key, heading in (("b_over_bmsy", "B / Bmsy"), ("f_over_fmsy", "F / Fmsy")):
         columns.append(column(heading, years, key, hundredths))
-        columns.append(limits_column("95%", years, f"{key}_lower", f"{key}_upper", hundredths))
+        columns.append(
+            limits_column("95% interval", years, f"{key}_lower", f"{key}_upper", hundredths)
+        )
     return Table("Stock size and fishing pressure by year.", columns, is_folded=True)
 
 
@@ -203,12 +237,11 @@ def projections_table(projected: Sequence[Row]) -> Table:
     )
 
 
-def _checks(checks: Sequence[Row]) -> Table:
-    n_failed = sum(row["is_passed"] is False for row in checks)
+def checks_table(checks: Sequence[Row]) -> Table:
     return Table(
-        f"All {len(checks)} checks, of which {n_failed} failed.",
+        "The checks of the production model.",
         [
-            column("Check", checks, "check_name", in_words, "name"),
+            column("Check", checks, "check_name", lambda c: capitalized(_CHECKS[c]), "name"),
             Column("Result", [_OUTCOMES[row["is_passed"]] for row in checks], "name"),
             column("Finding", checks, "finding", kind="prose"),
         ],

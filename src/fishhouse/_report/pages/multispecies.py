@@ -2,23 +2,11 @@
 
 from collections.abc import Sequence
 
-from fishhouse._report.document import (
-    Block,
-    Cell,
-    Column,
-    Figures,
-    Findings,
-    Page,
-    Section,
-    Table,
-    column,
-)
+from fishhouse._report.document import Cell, Column, Figures, Page, Section, Table, column
 from fishhouse._report.figures.multispecies import bar_figures
-from fishhouse._report.flags import letters
-from fishhouse._report.pages.status_table import status_table, verdict_finding
+from fishhouse._report.pages.length_tables import status_table
 from fishhouse._report.pages.stock import describe_assessment
 from fishhouse._report.site import Site
-from fishhouse._report.stock import pooled_years
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import counted, place
 
@@ -32,32 +20,17 @@ def multispecies_page(site: Site, where: tuple[str, str]) -> Page:
     ]
     sections = []
     for (basis,), rows in sorted(grouped(statuses, "basis").items()):
-        assessed = [row for row in rows if row["f"] is not None]
-        first = [_names(assessed), Column("Years", [pooled_years(row) for row in assessed])]
-        table = status_table(
-            f"Current status on the {basis} basis. F is per year.", assessed, first
-        )
-        reasons = Findings(
-            [verdict_finding(row, Cell(row["name"], row["page"])) for row in assessed],
-            "The reason for each verdict",
-        )
-        blocks: list[Block] = [
-            Figures([*bar_figures(rows)] if len(assessed) > 1 else []),
-            table,
-            reasons,
-        ]
-        sections.append(Section(f"{basis.capitalize()} basis", blocks))
+        found = [row for row in rows if row["f"] is not None]
+        table = status_table(f"Current status on the {basis} basis.", "Stock", _names(found), found)
+        bars = Figures([*bar_figures(rows, has_f=site.is_all_drawn)])
+        sections.append(Section(f"{basis.capitalize()} basis", [bars, table]))
     left = [row for row in statuses if row["f"] is None]
-    unassessed = Table(
-        "Stocks without a current result. One with a link has results for single years, on the "
-        "other basis or by another method.",
-        [
-            _names(left, has_marks=False),
-            column("Basis", left, "basis", kind="name"),
-            column("For the analyst", left, "reason", kind="prose"),
-        ],
-    )
-    sections.append(Section("Without a result", [unassessed]))
+    columns = [
+        Column("Stock", _names(left), "name"),
+        column("Basis", left, "basis", kind="name"),
+        column("For the analyst", left, "reason", kind="remedy"),
+    ]
+    sections.append(Section("Without a result", [Table("Stocks with no current F.", columns)]))
     sections.append(Section("Methods", [describe_assessment(statuses[0])]))
     return Page(
         site.page("stocks", *where),
@@ -68,6 +41,5 @@ def multispecies_page(site: Site, where: tuple[str, str]) -> Page:
     )
 
 
-def _names(rows: Sequence[Row], has_marks: bool = True) -> Column:
-    cells = [Cell(row["name"], row["page"], letters(row) if has_marks else "") for row in rows]
-    return Column("Stock", cells, "name")
+def _names(rows: Sequence[Row]) -> list[Cell]:
+    return [Cell(row["name"], row["page"]) for row in rows]

@@ -1,5 +1,6 @@
 """The front page: the stocks that most need attention, and the way to everything else."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -20,10 +21,11 @@ from fishhouse._report.figures.advice import all_stocks_figures
 from fishhouse._report.pages.catalogue import ALL_SPECIES, ALL_STOCKS, DATA
 from fishhouse._report.pages.managed import status_cell
 from fishhouse._report.pages.places import real_and_simulated
-from fishhouse._report.site import OVERVIEW, Site
+from fishhouse._report.site import OVERVIEW, Site, has_status
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import (
     DASH,
+    Words,
     capitalized,
     change,
     counted,
@@ -35,6 +37,7 @@ from fishhouse._report.wording import (
 )
 
 _ONLY_MANAGED = "Catch and advice are given here only for managed stocks."
+_IN_A_COUNT = Words(few_large_fish="with few large fish", too_little_data="with too little data")
 _MEANINGS = {
     "overfished": "the stock is below its minimum size",
     "overfishing": "it is fished harder than it can sustain",
@@ -63,22 +66,20 @@ def _stocks(site: Site) -> Iterator[Block]:
     yield " ".join(_tallies(site.summaries))
     yield _ranking(site, site.leading)
     rest = [row for row in site.summaries if row not in site.leading]
-    n_judged = sum(bool(row["basis"]) for row in rest)
-    parts = [
-        counted(n, f"other stock has {what}", f"other stocks have {what}")
-        for n, what in ((n_judged, "a result"), (len(rest) - n_judged, "too little data"))
-        if n
-    ]
-    if parts:
-        yield Pointer(f"{listed(parts)}: see", Cell("all stocks", ALL_STOCKS))
+    n_judged = sum(map(has_status, rest))
+    counts = {"with a status": n_judged, "with too little data": len(rest) - n_judged}
+    if parts := [f"{whole(n)} {what}" for what, n in counts.items() if n]:
+        yield Pointer(f"Not in the table: {listed(parts)}. See", Cell("all stocks", ALL_STOCKS))
 
 
 def _tallies(summaries: Sequence[Row]) -> Iterator[str]:
-    judged = (row for row in summaries if row["status"] != "too_little_data")
-    for (is_simulated,), rows in sorted(grouped(judged, "is_simulated").items()):
-        counts = [f"{whole(len(r))} {in_words(s)}" for (s,), r in grouped(rows, "status").items()]
+    for (is_simulated,), rows in sorted(grouped(summaries, "is_simulated").items()):
+        found = Counter(row["status"] for row in rows)
+        counts = [
+            f"{found[s]} {_IN_A_COUNT[s]}" for s in dict.fromkeys([*_MEANINGS, *found]) if found[s]
+        ]
         stocks = counted(len(rows), "simulated stock" if is_simulated else "stock")
-        yield f"Of {stocks} with a status: {listed(counts).replace(' few', ' with few')}."
+        yield f"Of {stocks}: {listed(counts)}."
 
 
 def _ranking(site: Site, rows: Sequence[Row]) -> Table:
@@ -93,7 +94,7 @@ def _ranking(site: Site, rows: Sequence[Row]) -> Table:
     shown = {row["status"] for row in rows}
     meanings = (f"{capitalized(in_words(s))}: {m}." for s, m in _MEANINGS.items() if s in shown)
     return Table(
-        "Those that most need attention come first.",
+        f"{counted(len(rows), 'stock')}, those that most need attention first.",
         [
             Column("Stock", [*map(site.stock_link, rows)], "name"),
             Column("Status", [*map(status_cell, rows)], "name"),
@@ -111,7 +112,8 @@ def _evidence(row: Row) -> str:
     if row["b_over_bmsy"] is not None:
         return f"{percent(row['b_over_bmsy'])} of target size, {row['year']}"
     if row["spr"] is not None:
-        return f"{percent(row['spr'])} of unfished spawning, {row['year']}"
+        n_fish = f" ({whole(row['n_fish'])} fish)" if row["n_fish"] else ""
+        return f"{percent(row['spr'])} of unfished spawning, {row['year']}{n_fish}"
     return DASH
 
 
@@ -136,7 +138,7 @@ def _charts(site: Site) -> Iterator[Figure]:
             (model,) = site.tables.rows("production_status", stock_name=row["stock_name"])
             over_limit = row["b_over_bmsy"] / model["msst_over_bmsy"]
         elif row["spr"] is not None:
-            over_limit = row["spr"] / site.tables.rows("settings")[0]["spr_limit"]
+            over_limit = row["spr"] / site.tables.assessment["overfished_spr"]
         else:
             continue
         stocks.append(row | {"title": site.stock_link(row).text, "over_limit": over_limit})

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from fishhouse._report.document import Column, column
-from fishhouse._report.doubts import footnoted
 from fishhouse._report.file_names import file_names
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import natural, place
@@ -49,15 +48,11 @@ def labelled(place: str, row: Row) -> str:
     return f"{place} (simulated)" if row["is_simulated"] else place
 
 
-def regions_and_years(
-    rows: Sequence[Row], doubts: Iterable[Iterable[Row]]
-) -> tuple[list[Column], list[str]]:
-    """A table's first columns, and its notes. A source that is one region has only years."""
+def regions_and_years(rows: Sequence[Row]) -> list[Column]:
+    """Make a table's first columns. A source that is one region has only years."""
     has_regions = any(row["region"] != "all" for row in rows)
-    firsts, notes = footnoted((row["region" if has_regions else "year"] for row in rows), doubts)
-    if has_regions:
-        return [Column("Region", firsts, "name"), column("Year", rows, "year")], notes
-    return [Column("Year", firsts, "name")], notes
+    years = column("Year", rows, "year", kind="name")
+    return [column("Region", rows, "region", kind="name"), years] if has_regions else [years]
 
 
 def in_order(rows: Iterable[Row]) -> list[Row]:

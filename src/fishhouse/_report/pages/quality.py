@@ -46,7 +46,7 @@ def quality_blocks(tables: Tables, **where: str) -> Iterator[Block]:
         return Table(caption, [*sources, *columns], is_folded=is_long, most_shown=_MAX_ROWS)
 
     yield listing(
-        "Rows left out on purpose, by the workspace's `where`.",
+        "Rows left out on purpose, by a condition of the source.",
         conditions,
         column("Role", conditions, "role", in_words, "name"),
         column("Only these rows are read", conditions, "where", kind="prose"),
@@ -58,7 +58,7 @@ def quality_blocks(tables: Tables, **where: str) -> Iterator[Block]:
         rows,
         column("Severity", rows, "severity", kind="name"),
         column("Finding", rows, "finding", kind="prose"),
-        column("For the analyst", rows, "remedy", lambda text: text.replace("`", ""), "prose"),
+        column("For the analyst", rows, "remedy", kind="remedy"),
     )
     yield listing(
         "Why rows were rejected. Each kind of reason is worded as for its first row.",

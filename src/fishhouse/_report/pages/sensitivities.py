@@ -1,7 +1,7 @@
 """What the sensitivity runs change, for the page of a stock or species."""
 
+import json
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from fishhouse._report.document import (
     MOST_ROWS_UNFOLDED,
@@ -15,8 +15,8 @@ from fishhouse._report.document import (
 )
 from fishhouse._report.figures.sensitivities import QUANTITIES, series_figures, value_figure
 from fishhouse._report.file_names import file_names
-from fishhouse._report.tables import Row, Tables, grouped
-from fishhouse._report.wording import figures, in_words
+from fishhouse._report.tables import Row, grouped
+from fishhouse._report.wording import figures, in_words, listed
 
 _YEARLY = ("abundance_index", "combined_index", "production_years", "stock_catch")
 _METHODS = {
@@ -26,28 +26,28 @@ _METHODS = {
 }
 
 
-def run_blocks(
-    tables: Tables, subject: str, rows: Sequence[Row], is_drawn: bool
-) -> Iterator[Block]:
+def run_blocks(subject: str, rows: Sequence[Row], is_drawn: bool) -> Iterator[Block]:
     """Show some rows of `sensitivity_runs`: those of one managed stock or species."""
     if not rows:
         return
+    yield runs_table([row for row in rows if row["is_changed"]])
     changed = [row for row in rows if row["is_changed"] and row["table_name"] not in _YEARLY]
     # F / Fmsy from lengths or ages says again what SPR says.
     changed = [r for r in changed if r["quantity"] != "f_over_fmsy" or r["stock_name"]]
     changed.sort(key=lambda row: [*QUANTITIES].index(row["quantity"]))
     yield _changes_table(changed) if changed else "No run changes a status or the advice."
     yield Figures(with_subject(_figures(rows), subject) if is_drawn else [])
-    yield replace(runs_table(tables), is_folded=True)
 
 
-def runs_table(tables: Tables) -> Table:
-    runs = [own[0] for own in grouped(tables.rows("sensitivity_runs"), "run_name").values()]
+def runs_table(rows: Sequence[Row]) -> Table:
+    runs = [own[0] for own in grouped(rows, "run_name").values()]
     return Table(
         "The sensitivity runs: the assessment made again with other data or assumptions.",
         [
             column("Run", runs, "run_name", kind="name"),
-            column("What it changes", runs, "settings", kind="prose"),
+            column(
+                "What it changes", runs, "settings", lambda text: _flat(json.loads(text)), "remedy"
+            ),
         ],
     )
 
@@ -83,4 +83,16 @@ def _changes_table(rows: Sequence[Row]) -> Table:
             Column("In the run", [result(row, "") for row in rows], "name"),
         ],
         is_folded=len(rows) > MOST_ROWS_UNFOLDED,
+    )
+
+
+def _flat(setting: object) -> str:
+    """Write nested settings without JSON's punctuation."""
+    if isinstance(setting, list):
+        return listed([*map(_flat, setting)]) or "none"
+    if not isinstance(setting, dict):
+        return "none" if setting is None else str(setting)
+    return ", ".join(
+        f"{key} ({_flat(value)})" if isinstance(value, dict) else f"{key}: {_flat(value)}"
+        for key, value in setting.items()
     )

@@ -21,7 +21,7 @@ from fishhouse._report.pages.places import by_place, in_order, most_drawn, regio
 from fishhouse._report.pages.quality import quality_blocks, warning_alerts
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import capitalized, figures, in_words, unit_label, whole
+from fishhouse._report.wording import capitalized, figures, in_words, source_kind, unit_label, whole
 
 
 def source_page(site: Site, source: Row) -> Page:
@@ -46,7 +46,7 @@ def source_page(site: Site, source: Row) -> Page:
         Section("Species", [Links("Its species, the most recorded first", species)]),
         Section("Data quality", [*quality_blocks(tables, source=name)]),
     ]
-    subtitle = Cell(f"A source in the format {source['format']}")
+    subtitle = Cell(source_kind(source))
     return Page(
         site.page("source", name), name, subtitle, [name] * source["is_simulated"], sections
     )
@@ -58,11 +58,10 @@ def _sampling_table(sizes: Sequence[Row]) -> Table:
         for of_year in grouped(in_order(sizes), "region", "year").values()
     ]
     unit = unit_label(sizes[0]["effort_unit"] or "") if sizes else ""
-    first, _ = regions_and_years(rows, [[]] * len(rows))
     return Table(
         "Samples by year.",
         [
-            *first,
+            *regions_and_years(rows),
             column("Samples", rows, "n_samples", whole),
             column(f"Effort ({unit})", rows, "effort", figures),
         ],
@@ -86,15 +85,15 @@ def _effort_blocks(effort: Sequence[Row]) -> Iterator[Block]:
     rows = in_order(row for row in effort if row["mode"] == "all")
     yield partial_totals(rows)
     yield Figures(drawn)
-    first, notes = regions_and_years(rows, (row["doubts"] for row in rows))
     yield Table(
         f"{unit} of all modes. PSE is the standard error as a percentage.",
         [
-            *first,
+            *regions_and_years(rows),
             *total_columns(unit, rows),
             column("Interviews", rows, "n_interviews", whole),
         ],
-        notes,
+        doubts=[row["doubts"] for row in rows],
+        is_folded=len(rows) > MOST_ROWS_UNFOLDED,
     )
 
 

@@ -3,11 +3,9 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from fishhouse._report.advice_sheet import advice_sheet
+from fishhouse._report.advice_sheet import advice_sheet, index_series, titled_series
 from fishhouse._report.document import (
     Block,
-    Cell,
-    Column,
     Figure,
     Figures,
     Page,
@@ -15,12 +13,11 @@ from fishhouse._report.document import (
     Section,
     Table,
 )
-from fishhouse._report.doubts import weighty
 from fishhouse._report.figures.comparisons import comparison_figures
 from fishhouse._report.figures.maps import presence_figure
-from fishhouse._report.flags import letters
 from fishhouse._report.pages.catches import landings_blocks, recreational_blocks
 from fishhouse._report.pages.index_list import index_list
+from fishhouse._report.pages.length_tables import status_table
 from fishhouse._report.pages.managed import sheet_blocks
 from fishhouse._report.pages.places import by_place, most_drawn, real_and_simulated, titled
 from fishhouse._report.pages.quality import warning_alerts
@@ -28,9 +25,7 @@ from fishhouse._report.pages.sensitivities import run_blocks
 from fishhouse._report.pages.species_ages import age_blocks
 from fishhouse._report.pages.species_lengths import length_blocks, length_spr_blocks
 from fishhouse._report.pages.species_surveys import estimate_blocks, habitat_blocks, nominal_blocks
-from fishhouse._report.pages.status_table import status_table
 from fishhouse._report.site import Site, how_to_draw
-from fishhouse._report.stock import pooled_years
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import listed, place
 
@@ -64,14 +59,14 @@ def species_page(site: Site, species: str, made: Mapping[str, Page]) -> Page:
         Section("Ages, growth and maturity", [*age_blocks(site, species)]),
         Section("Landings", [*landings_blocks(name, rows("landings"), is_drawn)]),
         Section("Recreational catch", [*recreational_blocks(name, totals, is_drawn)]),
-        Section("What if", [*run_blocks(tables, name, runs, is_drawn)]),
+        Section("What if", [*run_blocks(name, runs, is_drawn)]),
     ]
     if is_drawn:
         habitats = habitat_blocks(name, rows("latest_habitat_use"), site.n_regions_drawn(species))
         maps = [*_yearly_maps(site, species, made), Figures([*_maps(site, species)])]
         sections.append(Section("Where it is found", [*maps, *habitats]))
     else:
-        sections.append(Section("Figures", [how_to_draw("this species' figures", name)]))
+        sections.append(Section("Figures", [how_to_draw("This species' figures", name)]))
     sections.append(Section("Warnings", [warning_alerts(rows("doubts", index_name=None))]))
     about = f"From {listed([row['source'] for row in sources])}"
     simulated = site.simulated_sources(species)
@@ -97,27 +92,19 @@ def _summary(site: Site, summary: Row, n_stocks: int) -> Section:
 def _places_table(site: Site, species: str) -> Table:
     stocks = [stock for stock in site.stocks_of(species) if stock.has_result]
     stocks.sort(key=lambda stock: (stock.is_simulated, -(stock.lead["n_fish"] or 0)))
-    rows = [stock.lead for stock in stocks]
     names = [
-        Cell(
-            place(*s.place),
-            site.page("stock", *s.names),
-            letters(s.lead),
-            is_simulated=s.is_simulated,
-        )
-        for s in stocks
+        site.link(place(*s.place), "stock", *s.names, is_simulated=s.is_simulated) for s in stocks
     ]
-    first = [Column("Lengths from", names, "name"), Column("Years", [*map(pooled_years, rows)])]
-    return status_table(
-        "What the lengths of each source and region say by themselves.", rows, first
-    )
+    caption = "What the lengths of each source and region say by themselves."
+    return status_table(caption, "Lengths from", names, [stock.lead for stock in stocks])
 
 
 def _yearly_maps(site: Site, species: str, made: Mapping[str, Page]) -> Iterator[Block]:
     for index in site.indices:
         link = site.index_link(index)
         if index["species"] == species and link.page and made[link.page].lend("density"):
-            yield Pointer("There is a map of each year under Distribution, on the page of", link)
+            link = replace(link, text=site.tables.index_title(index["index_name"]))
+            yield Pointer("There is a map of each year on the page of the", link)
 
 
 def _indices(site: Site, species: str, made: Mapping[str, Page]) -> Iterator[Block]:
@@ -133,11 +120,8 @@ def _indices(site: Site, species: str, made: Mapping[str, Page]) -> Iterator[Blo
         for years in combined
         for figure in made[site.page("combined", years[0]["index_name"])].lend("combined")
     ]
-    doubted = [
-        index["index_name"]
-        for index in indices
-        if weighty(tables.rows("doubts", index_name=index["index_name"], year=None))
-    ]
+    stocks = (row for row in site.summaries if row["species"] == species)
+    in_summary = [index_series(tables, summary).keys() for summary in stocks]
     years = [*tables.rows("abundance_index", species=species), *outside]
     for name, rows in real_and_simulated("indices", years):
         series = {
@@ -145,11 +129,10 @@ def _indices(site: Site, species: str, made: Mapping[str, Page]) -> Iterator[Blo
             for (index_name,), of_index in grouped(rows, "index_name").items()
             if any((row["estimate"] or 0) > 0 for row in of_index)
         }
-        own = [site.find("index", index_name) for index_name in series]
-        if len(own) == 1 and own[0]:
-            drawn += made[own[0]].lend("index")
-        else:
-            drawn += comparison_figures(name, tables.common_name(species), series, doubted)
+        if not any(series.keys() <= names for names in in_summary):
+            drawn += comparison_figures(
+                name, tables.common_name(species), titled_series(tables, series)
+            )
     yield Figures(drawn)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from fishhouse._report.document import (
+    MOST_ROWS_UNFOLDED,
     Block,
     Cell,
     Column,
@@ -13,7 +14,6 @@ from fishhouse._report.document import (
     column,
     limits_column,
 )
-from fishhouse._report.doubts import doubts_of, footnoted
 from fishhouse._report.figures.compositions import LEAST_MEASURED, yearly_composition_figure
 from fishhouse._report.figures.species_lengths import (
     composition_figures,
@@ -21,7 +21,7 @@ from fishhouse._report.figures.species_lengths import (
     selectivity_figure,
 )
 from fishhouse._report.figures.stock_verdict import length_spr_figures
-from fishhouse._report.flags import FLAGS_OF_A_MEAN
+from fishhouse._report.pages.length_tables import length_spr_table
 from fishhouse._report.pages.places import (
     by_place,
     labelled,
@@ -29,15 +29,14 @@ from fishhouse._report.pages.places import (
     real_and_simulated,
     titled,
 )
-from fishhouse._report.pages.stock_checks import length_spr_table
 from fishhouse._report.site import Site
-from fishhouse._report.tables import STOCK_KEY, Row, Tables
+from fishhouse._report.tables import Row
 from fishhouse._report.wording import place, whole
 
 
 def length_blocks(site: Site, species: str, made: Mapping[str, Page]) -> Iterator[Block]:
     tables, title = site.tables, site.tables.common_name(species)
-    means = _means(tables, species)
+    means = tables.rows("mean_length", species=species, basis="actual")
     compositions = tables.rows("composition_lists", species=species)
     drawn: list[Figure] = []
     if species in site.drawn_species:
@@ -63,11 +62,12 @@ def length_blocks(site: Site, species: str, made: Mapping[str, Page]) -> Iterato
             page = site.find("stock", *one.key.values(), species)
             lent = made[page].lend("length-composition") if page else []
             drawn += lent or yearly_composition_figure(one.name, titled(title, one.title), one.rows)
-        for one in most_drawn(by_place("selectivity", counted), "n_measured", n_regions):
+        asked = counted if species in site.asked_species else []
+        for one in most_drawn(by_place("selectivity", asked), "n_measured"):
             curves = tables.rows("selectivity_curves", **one.key, species=species)
             drawn += selectivity_figure(one.name, titled(title, one.title), curves, one.rows)
     yield Figures(drawn)
-    yield _length_table(means, is_folded=bool(drawn))
+    yield _length_table(means, is_folded=bool(drawn) or len(means) > MOST_ROWS_UNFOLDED)
 
 
 def length_spr_blocks(site: Site, species: str) -> Iterator[Block]:
@@ -82,25 +82,8 @@ def length_spr_blocks(site: Site, species: str) -> Iterator[Block]:
             yield length_spr_table(one.rows, f"LB-SPR in {labelled(one.title, one.rows[0])}")
 
 
-def _means(tables: Tables, species: str) -> list[Row]:
-    """Each also with the doubts of that year's status that concern the mean itself."""
-    means = []
-    for mean in tables.rows("mean_length", species=species, basis="actual"):
-        key = {name: mean[name] for name in (*STOCK_KEY, "basis", "year")}
-        doubts = doubts_of([mean, *tables.rows("stock_status", **key)])
-        own = [d for d in doubts if d in mean["doubts"] or d["code"] in FLAGS_OF_A_MEAN]
-        means.append(mean | {"doubts": own})
-    return means
-
-
 def _length_table(means: Sequence[Row], is_folded: bool) -> Table:
-    labels, notes = footnoted(
-        (place(row["source"], row["region"]) for row in means), (row["doubts"] for row in means)
-    )
-    names = [
-        Cell(label.text, marks=label.marks, is_simulated=row["is_simulated"])
-        for label, row in zip(labels, means, strict=True)
-    ]
+    names = [Cell(place(r["source"], r["region"]), is_simulated=r["is_simulated"]) for r in means]
     return Table(
         "Mean length from Lc up, by year.",
         [
@@ -108,10 +91,10 @@ def _length_table(means: Sequence[Row], is_folded: bool) -> Table:
             column("Year", means, "year"),
             column("Measured", means, "n_fish", whole),
             column("Mean (mm)", means, "lbar_mm", whole),
-            limits_column("95%", means, "ci_lower_mm", "ci_upper_mm", whole),
+            limits_column("95% interval", means, "ci_lower_mm", "ci_upper_mm", whole),
             column("Lc (mm)", means, "lc_mm", whole),
             column("Length type", means, "length_type", kind="name"),
         ],
-        notes,
-        is_folded,
+        doubts=[row["doubts"] for row in means],
+        is_folded=is_folded,
     )

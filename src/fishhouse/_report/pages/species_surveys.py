@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from fishhouse._report.document import Block, Column, Figures, Table, column
-from fishhouse._report.doubts import doubts_of, footnoted
+from fishhouse._report.document import MOST_ROWS_UNFOLDED, Block, Column, Figures, Table, column
+from fishhouse._report.doubts import doubts_of
 from fishhouse._report.figures.habitats import habitat_figures
 from fishhouse._report.figures.surveys import estimate_figures, nominal_figure
 from fishhouse._report.file_names import file_names
@@ -17,7 +17,15 @@ from fishhouse._report.pages.places import (
     titled,
 )
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import aligned, capitalized, fixed, natural, unit_label, whole
+from fishhouse._report.wording import (
+    aligned,
+    capitalized,
+    figures,
+    fixed,
+    natural,
+    unit_label,
+    whole,
+)
 
 _METRICS = ("density", "occurrence", "abundance", "biomass_density", "biomass")
 
@@ -43,21 +51,23 @@ def _estimate_table(survey: Place, is_folded: bool) -> Table:
     }
     shown = {m: of for m, of in metrics.items() if any(r["estimate"] is not None for r in of)}
     used = [[row for row in of if row["metric"] in shown] or of for of in periods]
-    labels, notes = footnoted((of[0]["period"] for of in periods), map(doubts_of, used))
     # Each metric leaves out the samples in which its own kind of catch is unknown.
     sizes = [whole(max(row["n_samples"] or 0 for row in of)) for of in used]
-    columns = [Column("Survey", labels, "name"), Column("Samples", sizes)]
+    columns = [
+        Column("Survey", [of[0]["period"] for of in periods], "name"),
+        Column("Samples", sizes),
+    ]
     for metric, of_metric in shown.items():
         unit = unit_label(next(row["unit"] for row in of_metric if row["unit"]))
         is_total = metric in ("abundance", "biomass")
         heading = f"{capitalized(metric)} ({unit})" if is_total else capitalized(unit)
-        write = aligned(row["estimate"] for row in of_metric)
+        write = figures if is_total else aligned(row["estimate"] for row in of_metric)
         columns += [
             column(heading, of_metric, "estimate", write),
             column("CV", of_metric, "cv", fixed(2)),
         ]
     caption = f"Design-based estimates for all sizes, from {labelled(survey.title, rows[0])}."
-    return Table(caption, columns, notes, is_folded)
+    return Table(caption, columns, doubts=[*map(doubts_of, used)], is_folded=is_folded)
 
 
 def nominal_blocks(subject: str, rates: Sequence[Row], is_drawn: bool) -> Iterator[Block]:
@@ -71,21 +81,20 @@ def nominal_blocks(subject: str, rates: Sequence[Row], is_drawn: bool) -> Iterat
     ]
     yield Figures(drawn)
     for (source,), rows in sources.items():
-        first, notes = regions_and_years(rows, (row["doubts"] for row in rows))
         unit = unit_label(f"number per {rows[0]['effort_unit']}")
         rate = aligned(row["cpue"] for row in rows)
         yield Table(
             f"Nominal catch rates from {labelled(source, rows[0])}. They are not standardized.",
             [
-                *first,
+                *regions_and_years(rows),
                 column("Samples", rows, "n_samples", whole),
                 column("With a catch", rows, "n_positive", whole),
                 column(capitalized(unit), rows, "cpue", rate),
                 column("SE", rows, "se", rate),
                 column("Total catch over total effort", rows, "cpue_ratio", rate),
             ],
-            notes,
-            is_folded=bool(drawn),
+            doubts=[row["doubts"] for row in rows],
+            is_folded=bool(drawn) or len(rows) > MOST_ROWS_UNFOLDED,
         )
 
 

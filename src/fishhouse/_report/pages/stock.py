@@ -1,23 +1,19 @@
-"""The page of one stock."""
+"""The page of what the lengths of one source and region say of a species."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from fishhouse._report.document import (
-    Alerts,
     Block,
-    Cell,
-    Column,
     Figure,
     Figures,
+    Finding,
     Findings,
     Page,
     Pointer,
     Section,
-    Table,
-    column,
+    Tone,
 )
-from fishhouse._report.doubts import FOR_THE_ANALYST
 from fishhouse._report.figures.cohorts import cohort_figures
 from fishhouse._report.figures.stock_lengths import composition_figure, mean_length_figure
 from fishhouse._report.figures.stock_per_recruit import (
@@ -26,59 +22,82 @@ from fishhouse._report.figures.stock_per_recruit import (
     isopleth_figure,
     mean_length_curve,
 )
-from fishhouse._report.flags import flags_of, letters
-from fishhouse._report.pages.status_table import basis_findings, status_table
-from fishhouse._report.pages.stock_checks import other_method_blocks, sensitivity_blocks
-from fishhouse._report.site import Site, how_to_draw
-from fishhouse._report.stock import BASES, FMSY_PROXIES, StockSeries, pooled_years
-from fishhouse._report.tables import Row, Tables
-from fishhouse._report.wording import Words, change, fixed, in_words, place, whole
-
-_LIFE_HISTORY = {
-    "m": "M (per year)",
-    "max_age_years": "Greatest age (years)",
-    "linf_mm": "L∞ (mm)",
-    "k": "K (per year)",
-    "t0_years": "t0 (years)",
-    "lm_mm": "Maturity (mm)",
-    "alpha_wl": "Weight a (g from mm)",
-    "beta_wl": "Weight b",
-}
-_OPTIONS = Words(
-    status_quo="No change",
-    cut_f="Cut F",
-    raise_size_limit="Raise the size limit",
-    close_fishery="Close the fishery",
+from fishhouse._report.figures.stock_verdict import (
+    length_spr_figures,
+    mortality_figure,
+    sensitivity_figure,
 )
+from fishhouse._report.pages.length_tables import (
+    alternatives_table,
+    length_spr_table,
+    life_history_table,
+    options_table,
+    periods_table,
+    status_table,
+    years_table,
+)
+from fishhouse._report.site import Site, how_to_draw
+from fishhouse._report.stock import BASES, FMSY_PROXIES, StockSeries, pooled_years, verdict_name
+from fishhouse._report.tables import Row
+from fishhouse._report.wording import hundredths, interval, percent, place
+
+_TONES: dict[str, Tone] = {"overfished": "bad", "not_overfished": "good"}
 
 
 def stock_page(site: Site, stock: StockSeries) -> Page:
-    tables, key = site.tables, stock.key
-    life = tables.row("stock_parameters", **key)
-    fitted = tables.rows(
-        "mortality_fitted_means", **key, basis=stock.lead["basis"], is_selected=True
+    """Only the leading basis is shown in full."""
+    tables, key, basis = site.tables, stock.key, stock.lead["basis"]
+
+    def rows(table: str, **where: object) -> list[Row]:
+        return tables.rows(table, **key, **where)
+
+    def shown(*figures: Iterator[Figure]) -> Figures:
+        return Figures([one for some in figures for one in some] if site.is_drawn(stock) else [])
+
+    life, periods = rows("stock_parameters"), rows("mortality_periods", basis=basis)
+    tried = sorted(rows("stock_sensitivity", basis=basis), key=lambda row: row["position"])
+    fitted = rows("mortality_fitted_means", basis=basis, is_selected=True)
+    chosen = [row for row in periods if row["is_selected"] and row["z"] is not None]
+    lengths = shown(
+        mean_length_figure(stock, rows("mean_length"), fitted),
+        composition_figure(stock, rows("composition_lists"), life[0]["lm_mm"] if life else None),
     )
-    is_drawn = site.is_drawn(stock)
-    lengths: Block = how_to_draw("the figures of this page", stock.name)
-    if is_drawn:
-        years, lm_mm = tables.rows("composition_lists", **key), life["lm_mm"] if life else None
-        means = mean_length_figure(stock, tables.rows("mean_length", **key), fitted)
-        lengths = Figures([*means, *composition_figure(stock, years, lm_mm)])
-    curves = Figures([*_per_recruit(tables, stock)] if is_drawn else [])
-    options = tables.rows("management_options", **key)
-    verdict: list[Block] = [Findings([*basis_findings(stock)]), _current_table(stock)]
-    whole_stock = Pointer(
-        "This verdict is from these lengths alone. All the evidence is weighed under",
-        site.species_link(key["species"]),
+    alternatives = shown(sensitivity_figure(stock, tried if stock.is_well_measured else []))
+    others = shown(
+        mortality_figure(stock, [] if stock.lead["has_few_fish"] else chosen),
+        length_spr_figures(
+            "length-spr", stock.title, rows("length_spr"), rows("length_spr_bins"), stock
+        ),
     )
+    years = [
+        replace(years_table(stock.years_on(name), f", on the {name} basis"), is_folded=True)
+        for name in (row["basis"] for row in stock.current)
+    ]
+    methods: list[Block] = [describe_assessment(stock.lead)]
+    methods += [life_history_table({"Value": row}) for row in life]
+    if key["species"] not in site.asked_species:
+        methods.append(how_to_draw("More figures", stock.name))
     sections = [
-        Section("Verdict", [whole_stock, *verdict, *_alerts(stock)]),
-        Section("What it hangs on", [*sensitivity_blocks(tables, stock, is_drawn)]),
-        Section("Lengths", [lengths]),
-        Section("Other methods", [*other_method_blocks(tables, stock, is_drawn)]),
-        Section("Yield and spawning potential", [curves, _options_table(stock, options)]),
-        Section("Status by year", [_years_table(stock, row["basis"]) for row in stock.current]),
-        Section("Methods", [describe_assessment(stock.lead), *_life_history(life)]),
+        Section("Verdict", [*_verdict(site, stock)]),
+        Section("Lengths", [lengths, *years]),
+        Section(
+            "What it hangs on",
+            [
+                alternatives,
+                replace(alternatives_table(tried), is_folded=bool(alternatives.figures)),
+            ],
+        ),
+        Section(
+            "Other methods", [others, periods_table(periods), length_spr_table(rows("length_spr"))]
+        ),
+        Section(
+            "Yield and spawning potential",
+            [
+                shown(_per_recruit(site, stock)),
+                options_table(rows("management_options", basis=basis)),
+            ],
+        ),
+        Section("Methods", methods),
     ]
     where = place(*stock.place)
     return Page(
@@ -101,90 +120,45 @@ def describe_assessment(status: Row) -> str:
         f"is one. Fmsy is taken as {FMSY_PROXIES[status['fmsy_proxy']]}. A stock is overfished "
         f"below an SPR of {status['overfished_spr']:g}, and there is overfishing above an F/Fmsy "
         f"of {status['overfishing_threshold']:g}. The current status pools a series' last years. "
-        "F30 is the F that leaves an SPR of 0.3, and Bmsy is the biomass at Fmsy. "
         "Intervals allow for the error of the mean length, and take the life history as known "
         "unless the workspace gives its CVs. The verdict is overfished, or not overfished, only "
-        "where each plausible change of an input or method agrees. Otherwise it is uncertain. A "
-        "single year is not tested in this way, and is shown at face value."
+        "where each plausible change of an input or method agrees. Otherwise it is uncertain."
     )
 
 
-def _alerts(stock: StockSeries) -> Iterator[Block]:
-    items = [
-        f"{row['basis'].capitalize()} basis: no full result. {FOR_THE_ANALYST} {row['reason']}"
-        for row in stock.current
-        if row["status"] not in ("ok", "z_below_m")
-    ]
-    for flag in flags_of(stock.current):
-        bases = [row["basis"] for row in flag.rows]
-        only = f"{bases[0].capitalize()} basis: " if len(bases) < len(stock.current) else ""
-        items.append(f"({flag.letter})\xa0{only}{flag.meaning}")
-    if items:
-        yield Alerts("Read with care", items)
+def _verdict(site: Site, stock: StockSeries) -> Iterator[Block]:
+    now = stock.lead
+    text = f"The lengths of {pooled_years(now)} give no spawning potential."
+    if now["spr"] is not None:
+        text = (
+            f"In {pooled_years(now)}, spawning was {percent(now['spr'])} of the unfished level "
+            f"(the limit is {percent(now['overfished_spr'])})."
+        )
+        if now["spr_least"] != now["spr_greatest"]:
+            spread = interval(now["spr_least"], now["spr_greatest"], percent)
+            text += f" Other plausible inputs give {spread}."
+    if now["f_over_fmsy"] is not None:
+        text += f" Fishing was {hundredths(now['f_over_fmsy'])} times the sustainable rate."
+    why = " ".join(filter(None, [now["verdict_reason"], now["rules_note"]]))
+    yield Findings([Finding(verdict_name(now), _TONES.get(now["verdict"], "doubt"), text, why)])
+    yield Pointer(
+        "This verdict is from these lengths alone. All the evidence is weighed under",
+        site.species_link(stock.key["species"]),
+    )
+    bases = [row["basis"] for row in stock.current]
+    yield status_table("Status in the last years of the series.", "Basis", bases, stock.current)
 
 
-def _current_table(stock: StockSeries) -> Table:
-    rows = stock.current
-    first = [
-        Column("Basis", [Cell(row["basis"], marks=letters(row)) for row in rows], "name"),
-        Column("Years", [pooled_years(row) for row in rows]),
-    ]
-    table = status_table("Status in the last years of the series. F is per year.", rows, first)
-    return replace(table, notes=())  # the alerts below it explain its letters
-
-
-def _years_table(stock: StockSeries, basis: str) -> Table:
-    rows = stock.years_on(basis)
-    years = Column("Year", [Cell(str(row["year"]), marks=letters(row)) for row in rows], "name")
-    table = status_table(f"Status by year, on the {basis} basis.", rows, [years])
-    has_results = any(row["f"] is not None for row in rows)
-    return replace(table, is_folded=basis != stock.lead["basis"] or not has_results)
-
-
-def _per_recruit(tables: Tables, stock: StockSeries) -> Iterator[Figure]:
-    status = stock.key | {"basis": stock.lead["basis"]}
+def _per_recruit(site: Site, stock: StockSeries) -> Iterator[Figure]:
+    """Those that only illustrate the method are drawn on request."""
+    tables, status = site.tables, stock.key | {"basis": stock.lead["basis"]}
     if curve := tables.row("curve_lists", **status):
         yield from curve_figure(stock, curve)
-        if stock.is_well_measured:
-            yield from mean_length_curve(stock, curve)
-            yield from cohort_figures(stock, tables.rows("cohort_lists", **status))
+    if stock.key["species"] not in site.asked_species:
+        return
+    if curve and stock.is_well_measured:
+        yield from mean_length_curve(stock, curve)
+        yield from cohort_figures(stock, tables.rows("cohort_lists", **status))
     if surface := tables.row("surface_lists", **stock.key):
         yield from isopleth_figure(stock, surface)
     yield from control_rule_figure(stock)
-
-
-def _options_table(stock: StockSeries, options: Sequence[Row]) -> Table:
-    order = {option: number for number, option in enumerate(_OPTIONS)}
-    rows = sorted(options, key=lambda r: (r["basis"], r["is_scenario"], order.get(r["option"], 0)))
-    marks = {row["basis"]: letters(row) for row in stock.current}
-    names = [r["option"] if r["is_scenario"] else _OPTIONS[r["option"]] for r in rows]
-    target = f" The target is an SPR of {rows[0]['target_spr']:g}." if rows else ""
-    kinds = sorted({row["size_limit_length_type"] for row in rows} - {"unknown"})
-    length_type = f", {' or '.join(kinds)} length" if kinds else ""
-    return Table(
-        f"Management options at their new equilibrium.{target}",
-        [
-            Column(
-                "Basis", [Cell(r["basis"], marks=marks.get(r["basis"], "")) for r in rows], "name"
-            ),
-            Column("Option", names, "name"),
-            column("Outcome", rows, "status", in_words, "name"),
-            column("F", rows, "f", fixed(2)),
-            column(f"Least size (mm{length_type})", rows, "size_limit_mm", whole),
-            column("SPR", rows, "spr", fixed(2)),
-            column("Change in yield", rows, "yield_change", change),
-            column("Years to target", rows, "years_to_target", fixed(1)),
-        ],
-    )
-
-
-def _life_history(life: Row | None) -> Iterator[Table]:
-    if life:
-        columns = [
-            column(heading, [life], key, "{:g}".format) for key, heading in _LIFE_HISTORY.items()
-        ]
-        yield Table(
-            "The life history that was used.",
-            columns,
-            [f"From: {life['citation']}."] if life["citation"] else [],
-        )
