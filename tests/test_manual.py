@@ -103,7 +103,9 @@ def test_the_queries_run_on_the_demo(page, demo_workspace, monkeypatch):
         for sql in queries(PAGES[page]):
             # The demo has no release, and a release's tables are those of the warehouse.
             unfrozen = re.sub(r"'demo/releases/[^/]+/(\w+)\.parquet'", r"\1", sql)
-            assert connection.execute(unfrozen).fetchone(), f"No rows: {sql}"
+            row = connection.execute(unfrozen).fetchone()
+            # The demo has no sensitivity runs until the reader adds them.
+            assert row or "from sensitivity_runs" in sql, f"No rows: {sql}"
 
 
 def is_part_of(shown, whole):

@@ -66,7 +66,7 @@ class Source(Section):
     effort_unit: str | None = Field(default=None, pattern=r"\S")
     """For format `tables`: such as `hour`, `tow` or `km2`. Only an area gives totals."""
     only_species: OneOrMore = ()
-    """Keep only these species."""
+    """Keep only these species. The others' rows are still checked, and count as used."""
     counted_from: dict[Code, Annotated[int, Field(ge=1800, le=2199)]] = Field(default_factory=dict)
     """Each species' first year of being counted. Earlier years are unknown, not zero."""
     max_rejected_share: float = Field(default=0.05, ge=0, le=1)

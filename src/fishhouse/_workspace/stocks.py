@@ -86,7 +86,7 @@ class StockEntry(FishingOptions):
     lm95_mm: Positive | None = None
     """The length at which 95% are mature. Without it, all fish mature at `lm_mm`."""
     llambda_mm: Positive | None = None
-    """The length of the oldest fish."""
+    """The length of the oldest fish. By default the length at `max_age_years`."""
     alpha_wl: Positive | None = None
     """The length-weight curve is grams = `alpha_wl` * mm ^ `beta_wl`."""
     beta_wl: Annotated[float, Field(ge=1, le=5)] | None = None
@@ -112,7 +112,7 @@ class StockEntry(FishingOptions):
     """The slope of that line."""
 
     m_cv: Cv | None = None
-    """The CV of M, in place of that of `assessment`."""
+    """The CV of M, in place of that of `assessment`. A CV of 0 says that it is known."""
     k_cv: Cv | None = None
     """The same for K."""
     linf_cv: Cv | None = None
@@ -138,7 +138,7 @@ class StockEntry(FishingOptions):
     fecundity_beta: Annotated[float, Field(gt=0, le=5)] | None = None
     """The exponent of that curve."""
     recruitment: Literal["uniform", "pulse", "sinusoidal", "beta"] | None = None
-    """How recruits arrive over the year. By default `uniform`."""
+    """How recruits arrive, which matters if fishing is seasonal. By default `uniform`."""
     recruitment_month: Month | None = None
     """The month of a `pulse` or of a `sinusoidal` peak, or the first of a `beta`."""
     recruitment_peaks: Annotated[int, Field(ge=1, le=2)] | None = None
