@@ -21,9 +21,9 @@ def demo(demo_workspace, tmp_path_factory):
 @pytest.fixture(scope="session")
 def awkward(tmp_path_factory):
     root = tmp_path_factory.getbasetemp() / "awkward_report"
-    build(root, workspace_files(where="year <= 2004"))
+    build(root, workspace_files())
     assert cli.main(["release", "-w", str(root), "first", "--note", SCRIPT]) == 0
-    report(build(root, workspace_files()))
+    report(build(root))
     return root
 
 

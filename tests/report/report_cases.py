@@ -8,6 +8,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from fnmatch import fnmatch
 from functools import cache
 from html.parser import HTMLParser
+from itertools import count
 from unittest.mock import patch
 from xml.etree import ElementTree
 
@@ -34,6 +35,7 @@ NAMES = st.text() | st.sampled_from(
 N_ORPHANED_CATCHES = 55
 RARE_SPECIES = "Queen angelfish"
 UNSAMPLED_YEAR, EMPTY_YEAR = 2003, 2005
+_ORDERS = count()
 _YEARS = [2001, 2002, 2004, 2005, 2006]
 
 
@@ -43,15 +45,15 @@ def _csv(header, rows):
     return text.getvalue().encode()
 
 
-def workspace_files(index_names=INDEX_NAMES, where="true"):
+def workspace_files():
     rng = np.random.default_rng(1)
     samples, catches, lengths = [], [], []
     for number in range(300):
         year, site = _YEARS[number % 5], [SCRIPT, "=1+1", "b"][number % 3]
         position = (25 + rng.random() / 2, -80 - rng.random()) if number else (-60, 100)
         samples.append([number, f"{year}-06-01", 2, REGION, site, f"era {year}", *position])
-        if year != EMPTY_YEAR and (count := rng.poisson(1.5)):
-            catches.append([number, SPECIES, count])
+        if year != EMPTY_YEAR and (n_fish := rng.poisson(1.5)):
+            catches.append([number, SPECIES, n_fish])
             lengths.append([number, SPECIES, round(250 + rng.exponential(70))])
     samples.append([300, "2001-06-01", SCRIPT, REGION, "b", "era 2001", 25, -80])
     catches += [[300, f"=fish {number}", 1] for number in range(N_ORPHANED_CATCHES)]
@@ -84,7 +86,7 @@ def workspace_files(index_names=INDEX_NAMES, where="true"):
             | {"t0_years": 0, "lm_mm": 230, "lc_mm": 250, "alpha_wl": 1e-5, "beta_wl": 3}
         ],
         "indices": [
-            *(index | {"name": name, "where": where, "terms": []} for name in index_names),
+            *(index | {"name": name, "terms": []} for name in INDEX_NAMES),
             index
             | {"name": "fields", "where": "latitude > 0", "space": "spatiotemporal"}
             | {"knots": 20},
@@ -162,7 +164,7 @@ def report(root, *flags):
 
 def a_doubt(code, finding="", year=None, severity="note"):
     """A row of `doubts`."""
-    about = {"doubt_order": hash((code, finding, year)), "code": code, "severity": severity}
+    about = {"doubt_order": next(_ORDERS), "code": code, "severity": severity}
     return about | {"year": year, "finding": finding, "remedy": "Look."}
 
 

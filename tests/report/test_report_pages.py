@@ -186,7 +186,7 @@ def test_a_spatial_index_has_maps_and_says_how_it_was_added_up(awkward):
 def test_an_index_is_compared_with_its_release(awkward):
     page = page_titled(awkward, "Case")
     assert "Release first" in words_in(page.figures()["release-first"])
-    assert page.table("Release")[0]["Shared years"] == "3"
+    assert page.table("Release")[0]["Shared years"] == "4"
 
 
 def test_names_stay_text(awkward):

@@ -15,7 +15,11 @@ from fishhouse._warehouse import open_warehouse
 from support import query, records
 
 SNAPPER = "Lutjanus griseus"
-LABELS = {"overfished": "Overfished", "not_overfished": "Not overfished", "uncertain": "Uncertain"}
+LABELS = {
+    "overfished": "Too little spawning",
+    "not_overfished": "Enough spawning",
+    "uncertain": "Uncertain",
+}
 
 
 @pytest.fixture(scope="module")

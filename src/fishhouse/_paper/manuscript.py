@@ -46,7 +46,7 @@ def compose(
     sections |= {name: [*own[name]] for name in names.values()}
     parts = [p for name, found in sections.items() if found for p in (Heading(name, 1), *found)]
     references = [Paragraph([Span(text)]) for text in cited_in(" ".join(_texts(parts)))]
-    warnings = [staleness] if staleness else []
+    warnings = [staleness.replace("`", "")] if staleness else []
     if stock.simulated_sources:
         warnings.append(
             f"Simulated data: {listed(stock.simulated_sources)}. Results from simulated data "

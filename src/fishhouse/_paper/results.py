@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from fishhouse._paper.parts import Part, Passage, headed, item, listed_doubts, sentences
+from fishhouse._paper.parts import Part, Passage, headed, item, sentences
 from fishhouse._paper.subject import Subject
 from fishhouse._report.chart import SERIES_STYLES
 from fishhouse._report.document import Column, Figure, Table, column
@@ -14,6 +15,7 @@ from fishhouse._report.figures.series import LIMITS, Z_95, chunks, trend_chart, 
 from fishhouse._report.figures.stock_lengths import composition_figure, mean_length_figure
 from fishhouse._report.methods import formulas_table
 from fishhouse._report.pages.index import index_table
+from fishhouse._report.pages.index_model import deviance_tables
 from fishhouse._report.pages.length_tables import status_table, years_table
 from fishhouse._report.pages.managed import (
     catch_table,
@@ -146,8 +148,8 @@ def _spawning(stock: Subject) -> Iterator[Part]:
     if not (lengths := stock.lengths):
         return
     if not (status := stock.length_status):
-        yield "The lengths give no status that can be relied on."
-        yield from listed_doubts(doubts_of([lengths.lead]))
+        why = (doubt["finding"] for doubt in doubts_of([lengths.lead])[:2])
+        yield sentences("No status was taken from the lengths.", *why)
         return
     years = span(status["first_year"], status["last_year"])
     mean = status["lbar_mm"] and f"The mean length in {years} was {whole(status['lbar_mm'])} mm."
@@ -158,7 +160,9 @@ def _spawning(stock: Subject) -> Iterator[Part]:
         text = f"Among all sources and regions with enough fish, SPR ran from {low} to {high}."
         names = [place(row["source"], row["region"]) for row in rows]
         caption = "The status from lengths in each source and region."
-        yield Passage(text, [status_table(caption, "Place", names, rows)])
+        table = status_table(caption, "Place", names, rows)
+        narrower = [c for c in table.columns if c.heading not in ("Verdict", "F/Fmsy", "B/Bmsy")]
+        yield Passage(text, [replace(table, columns=narrower)])
 
 
 def _length_figures(stock: Subject, lengths: StockSeries) -> Iterator[Figure]:
@@ -191,15 +195,15 @@ def _advice(stock: Subject) -> Iterator[Part]:
 def appendix(stock: Subject) -> Iterator[Part]:
     tables = [model_years_table(stock.rows("production_years"))] if stock.model else []
     catch = stock.rows("stock_catch")
-    says_more = not stock.model or any(row["dead_discards_t"] for row in catch)
-    if says_more and any(row["is_complete"] for row in catch):
+    if not stock.model or any(row["dead_discards_t"] for row in catch):
         tables.append(catch_table(catch))
     for index in stock.fitted_indices:
         years = stock.tables.rows("abundance_index", index_name=index["index_name"])
         doubts = stock.tables.rows("doubts", index_name=index["index_name"])
-        tables.append(
-            index_table(index, years, doubts, stock.tables.index_title(index["index_name"]))
-        )
+        title = stock.tables.index_title(index["index_name"])
+        tables.append(index_table(index, years, doubts, title))
+        chosen = deviance_tables(stock.tables, index) if index["selection_rule"] else []
+        tables += (replace(one, caption=f"The {title}. {one.caption}") for one in chosen)
     series = [*stock.outside_indices, *stock.combined_indices]
     tables += (_series_table(some) for _, some in chunks(series, _MOST_INDICES_A_TABLE))
     if stock.lengths and stock.length_status:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fishhouse._paper.parts import Paragraph, Part, Passage, Span, listed_doubts, sentences
+from fishhouse._paper.parts import Paragraph, Part, Passage, Span, listed_doubts
 from fishhouse._paper.subject import Subject
 from fishhouse._report.document import Column, Figures, Table
 from fishhouse._report.wording import figures, hundredths, interval, span
@@ -21,13 +21,12 @@ def summary(stock: Subject) -> Iterator[Part]:
         yield Paragraph([Span(f"{topic}. ", is_bold=True), Span(text)])
     if doubts := listed_doubts(sheet.doubts):
         n_more = len(doubts) - _MOST_DOUBTS
-        more = f"Diagnostics lists {n_more} more." if n_more > 0 else None
-        lead = Span("Doubts. ", is_bold=True)
-        yield Paragraph([lead, Span(sentences("These matter most.", more))])
+        more = f" Diagnostics lists {n_more} more." * (n_more > 0)
+        yield Paragraph([Span("Doubts that matter.", is_bold=True), Span(more)])
         yield from doubts[:_MOST_DOUBTS]
     basis = _BASES.get(stock.summary["basis"])
     text = f"The status rests on {basis}." if basis else "The data give no status."
-    yield Passage(text, [_main_results(stock), Figures(sheet.figures)])
+    yield Passage(text, [Figures(sheet.figures), _main_results(stock)])
 
 
 def _main_results(stock: Subject) -> Table:

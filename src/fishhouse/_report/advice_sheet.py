@@ -11,6 +11,7 @@ from fishhouse._report.figures.ages import catch_curve_figure
 from fishhouse._report.figures.comparisons import comparison_figures
 from fishhouse._report.figures.production import production_figures
 from fishhouse._report.figures.stock_lengths import composition_figure, mean_length_figure
+from fishhouse._report.figures.surveys import estimate_figures, nominal_figure
 from fishhouse._report.stock import StockSeries, stock_series
 from fishhouse._report.tables import Row, Tables, grouped
 from fishhouse._report.wording import capitalized, counted, figures, in_words, listed, place
@@ -36,9 +37,12 @@ class AdviceSheet:
 
 def advice_sheet(tables: Tables, summary: Row) -> AdviceSheet:
     title, fleets = stock_title(tables, summary), _catches(tables, summary)
+    no_trend = "No index has enough years to show a trend."
+    if not index_series(tables, summary):
+        no_trend = "The stock has no index of abundance, so no trend is stated."
     sentences = {
         "Status": summary["status_text"],
-        "Trend": summary["trend_text"] or "No index has enough years to show a trend.",
+        "Trend": summary["trend_text"] or no_trend,
         "Catch": _catch_sentence(summary, fleets),
         "Advice": _advice_sentence(tables, summary),
     }
@@ -188,10 +192,18 @@ def _figures(
             "Spawning": [*length_status_figures(lengths)],
             "Sizes": [*composition_figure(lengths, years, None)],
             "Mean size": [*mean_length_figure(lengths, means, [])],
+            "Abundance": [] if indices else _plain_abundance(tables, lengths),
         }
         for topic, drawn in of_lengths.items():
             for figure in drawn:
                 yield f"{topic} in {place(*lengths.place)}", figure
+
+
+def _plain_abundance(tables: Tables, lengths: StockSeries) -> list[Figure]:
+    """Without an index, draw the survey's own estimate, or else the plain catch rate."""
+    estimates = tables.rows("survey_estimates", **lengths.key, life_stage="all")
+    rates = tables.rows("nominal_rates", **lengths.key)
+    return [*estimate_figures("survey", "", estimates), *nominal_figure("rate", "", rates)][:1]
 
 
 def _doubts(tables: Tables, summary: Row) -> list[Row]:

@@ -9,6 +9,7 @@ from string import ascii_lowercase
 from fishhouse._doubts import declared_codes
 from fishhouse._report.document import Alerts, Cell, Remark, Table
 from fishhouse._report.tables import Row
+from fishhouse._report.wording import PARTS
 
 # A doubt whose figure varies more than this from row to row gets one note, with an example.
 _MOST_NOTES_A_CODE = 2
@@ -42,10 +43,10 @@ def caveats(rows: Iterable[Row]) -> list[str]:
 
 def alerts(heading: str, doubts: Iterable[Row], naming: str = "") -> Alerts:
     """Each item starts with its value of the column `naming`, if it has one."""
-    items = (
-        Remark(": ".join(filter(None, [doubt.get(naming), doubt["finding"]])), doubt["remedy"])
-        for doubt in doubts
-    )
+    items = []
+    for doubt in doubts:
+        about = PARTS.get(doubt["part"], doubt["part"]) if naming == "part" else doubt.get(naming)
+        items.append(Remark(": ".join(filter(None, [about, doubt["finding"]])), doubt["remedy"]))
     return Alerts(heading, [*dict.fromkeys(items)])
 
 
@@ -67,9 +68,10 @@ def with_footnotes(table: Table) -> Table:
             return next(reversed(of_code.values()))
         return Remark(doubt["finding"], of_code[doubt["finding"]].remedy)
 
-    rows = [dict.fromkeys(map(note_on, of_row)) for of_row in table.doubts]
-    general = [note for note in rows[0] if all(note in row for row in rows)]
-    lettered = dict.fromkeys(note for row in rows for note in row if note not in general)
+    rows = [set(map(note_on, of_row)) for of_row in table.doubts]
+    in_order = dict.fromkeys(map(note_on, doubts_of({"doubts": own} for own in table.doubts)))
+    general = [note for note in in_order if all(note in row for row in rows)]
+    lettered = [note for note in in_order if note not in general]
     unused = ("".join(p) for size in count(1) for p in product(ascii_lowercase, repeat=size))
     marks = dict(zip(lettered, unused, strict=False))
     cells = [

@@ -8,7 +8,10 @@ from fishhouse._report.wording import Words, place, span
 
 FMSY_PROXIES = Words(m="M", f30="F30%", f40="F40%", f01="F0.1", fmax="Fmax")
 BASES = Words(actual="the stock's length at first capture", legal="each year's size limit")
-VERDICTS = Words(overfished="Overfished", not_overfished="Not overfished", uncertain="Uncertain")
+# Lengths measure spawning. Only `stock_summary`, which weighs all the evidence, says "overfished".
+VERDICTS = Words(
+    overfished="Too little spawning", not_overfished="Enough spawning", uncertain="Uncertain"
+)
 NO_VERDICT = "No verdict"
 
 

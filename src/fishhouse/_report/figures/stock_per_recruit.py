@@ -50,7 +50,7 @@ def curve_figure(stock: StockSeries, curve: Row) -> Iterator[Figure]:
     layers: list[Layer] = []
     if greatest(spr):
         layers.append(Series(f, spr, Style(BLUE, 1.2), "SPR"))
-        layers.append(Rule("y", now["overfished_spr"], LIMIT, "Overfished below"))
+        layers.append(Rule("y", now["overfished_spr"], LIMIT, "Limit"))
     if most_g := greatest(ypr_g[f <= x.high]):
         label = f"Yield per recruit / {figures(most_g)} g"
         layers.append(Series(f, ypr_g / most_g, Style(GREEN, 1.2, DASH_DOT), label))
@@ -124,7 +124,7 @@ def isopleth_figure(stock: StockSeries, surface: Row) -> Iterator[Figure]:
     yield Figure(
         "isopleth",
         Chart(stock.title, stock.is_simulated, x, y, layers + tags + current, notes),
-        "Isopleths of yield per recruit. Where an SPR line is drawn, the stock is overfished below "
+        "Isopleths of yield per recruit. Where an SPR line is drawn, spawning is too low below "
         "and to the right of it. Dots mark the Lc that gives the most yield at each F.",
     )
 

@@ -54,7 +54,7 @@ def sensitivity_figure(stock: StockSeries, alternatives: Sequence[Row]) -> Itera
     layers: list[Layer] = [
         Series(stems.ravel(), at.repeat(3), Style(PALE, 0.6)),
         Rule("x", now["spr"], GUIDE),
-        Rule("x", now["overfished_spr"], LIMIT, "Overfished below"),
+        Rule("x", now["overfished_spr"], LIMIT, "Limit"),
         Series(spr[~is_contrary], at[~is_contrary], _AGREES, "Same side of the limit"),
     ]
     if is_contrary.any():
@@ -108,7 +108,7 @@ def length_spr_figures(
         return
     layers: list[Layer] = []
     if stock:
-        layers.append(Rule("y", stock.lead["overfished_spr"], LIMIT, "Overfished below"))
+        layers.append(Rule("y", stock.lead["overfished_spr"], LIMIT, "Limit"))
         by_mean = stock.years_on(stock.lead["basis"])
         if any(row["spr"] is not None for row in by_mean):
             layers.append(yearly(by_mean, "spr", _YEARLY, "From mean length"))

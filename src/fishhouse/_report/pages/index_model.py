@@ -26,11 +26,15 @@ def model_blocks(tables: Tables, index: Row) -> Iterator[Block]:
 
     if len(models := rows("index_model_comparison")) > 1:
         yield _comparison_table(models)
-    trials = rows("index_selection")
-    for (component,), of_part in sorted(grouped(trials, "component").items(), reverse=True):
-        yield _deviance_table(index["selection_rule"], component, of_part)
+    yield from deviance_tables(tables, index)
     yield _random_table(rows("index_random_effects"))
     yield _coefficient_table(rows("index_coefficients"), rows("index_term_levels"))
+
+
+def deviance_tables(tables: Tables, index: Row) -> list[Table]:
+    trials = tables.rows("index_selection", index_name=index["index_name"])
+    parts = sorted(grouped(trials, "component").items(), reverse=True)
+    return [_deviance_table(index["selection_rule"], part, rows) for (part,), rows in parts]
 
 
 def part_name(component: str) -> str:
@@ -112,9 +116,13 @@ def fields_table(fields: Sequence[Row]) -> Table:
 def _coefficient_table(coefficients: Sequence[Row], levels: Sequence[Row]) -> Table:
     rows = [row for row in coefficients if row["term"] != "year"]
     rows.sort(key=lambda row: (row["component"] != "presence", row["term"], natural(row["level"])))
+    # A smooth's degrees of freedom have its variable as their level.
+    levels_shown = [
+        variable_words(r["level"]) if r["term"] == "(edf)" else r["level"] for r in rows
+    ]
     fixed_terms = {(row["component"], name) for row in rows for name in row["term"].split(":")}
     baselines = {
-        f"{term_words(row['term'])} {variable_words(row['level'])}"
+        f"{term_words(row['term'])} {row['level']}"
         + f" ({PARTS[row['component']].lower()})" * (row["component"] != "single")
         for row in levels
         if row["level_order"] == 1 and row["numeric_value"] is None
@@ -125,7 +133,7 @@ def _coefficient_table(coefficients: Sequence[Row], levels: Sequence[Row]) -> Ta
         [
             column("Term", rows, "term", term_words, "name"),
             column("Part", rows, "component", part_name, "name"),
-            column("Level", rows, "level", variable_words, "name"),
+            Column("Level", levels_shown, "name"),
             column("Estimate", rows, "estimate", figures),
             column("SE", rows, "se", figures),
             column("p", rows, "p_value", p_value),

@@ -1,5 +1,6 @@
 """The tables of what lengths say of a stock, for its pages and its paper."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from fishhouse._report.document import Cell, Column, Table, column, limits_column
@@ -41,6 +42,7 @@ def status_table(
         limits_column("95% interval", rows, "spr_lower", "spr_upper", hundredths),
         column("F", rows, "f", hundredths),
         column("F/Fmsy", rows, "f_over_fmsy", hundredths),
+        column("B/Bmsy", rows, "b_over_bmsy", hundredths),
         column("Measured", rows, "n_fish", whole),
         column("Mean (mm)", rows, "lbar_mm", whole),
         column("Lc (mm)", rows, "lc_mm", whole),
@@ -133,7 +135,9 @@ def life_history_table(lives: Mapping[str, Row]) -> Table:
     columns = [Column("Parameter", [*_LIFE_HISTORY.values()], "name")]
     for heading, life in lives.items():
         values = [{"value": life[key]} for key in _LIFE_HISTORY]
-        columns.append(column(heading, values, "value", "{:.4g}".format))
+        columns.append(
+            column(heading, values, "value", lambda v: re.sub("^-", "\N{MINUS SIGN}", f"{v:.4g}"))
+        )
     origins = {"workspace": "the analyst", "species file": "the source's list of species"}
     citations = dict.fromkeys(life["citation"] or "workspace" for life in lives.values())
     notes = [

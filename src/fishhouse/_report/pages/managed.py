@@ -173,6 +173,7 @@ def _advice(entries: Sequence[Row]) -> Table:
             column("Overfishing limit (t)", rows, "ofl_t", figures),
             column("Working", rows, "working", kind="prose"),
         ],
+        is_ranking=True,
     )
 
 

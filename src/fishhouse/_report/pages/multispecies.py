@@ -1,8 +1,9 @@
 """The page of all the stocks of one source and region."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from fishhouse._report.document import Cell, Column, Figures, Page, Section, Table, column
+from fishhouse._report.document import Block, Cell, Column, Figures, Page, Section, Table, column
 from fishhouse._report.figures.multispecies import bar_figures
 from fishhouse._report.pages.length_tables import status_table
 from fishhouse._report.pages.stock import describe_assessment
@@ -20,10 +21,13 @@ def multispecies_page(site: Site, where: tuple[str, str]) -> Page:
     ]
     sections = []
     for (basis,), rows in sorted(grouped(statuses, "basis").items()):
-        found = [row for row in rows if row["f"] is not None]
-        table = status_table(f"Current status on the {basis} basis.", "Stock", _names(found), found)
-        bars = Figures([*bar_figures(rows, has_f=site.is_all_drawn)])
-        sections.append(Section(f"{basis.capitalize()} basis", [bars, table]))
+        blocks: list[Block] = [Figures([*bar_figures(rows, has_f=site.is_all_drawn)])]
+        for has_few, which in ((False, "enough"), (True, "too few")):
+            found = [r for r in rows if r["f"] is not None and bool(r["has_few_fish"]) == has_few]
+            caption = f"Stocks with {which} fish measured, on the {basis} basis."
+            table = status_table(caption, "Stock", _names(found), found)
+            blocks.append(replace(table, is_folded=has_few))
+        sections.append(Section(f"{basis.capitalize()} basis", blocks))
     left = [row for row in statuses if row["f"] is None]
     columns = [
         Column("Stock", _names(left), "name"),

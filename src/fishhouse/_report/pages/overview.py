@@ -94,7 +94,7 @@ def _ranking(site: Site, rows: Sequence[Row]) -> Table:
     shown = {row["status"] for row in rows}
     meanings = (f"{capitalized(in_words(s))}: {m}." for s, m in _MEANINGS.items() if s in shown)
     return Table(
-        f"{counted(len(rows), 'stock')}, those that most need attention first.",
+        f"Ranked by need of attention: {len(rows)} of the {whole(len(site.summaries))}.",
         [
             Column("Stock", [*map(site.stock_link, rows)], "name"),
             Column("Status", [*map(status_cell, rows)], "name"),

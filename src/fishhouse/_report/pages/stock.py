@@ -117,12 +117,12 @@ def describe_assessment(status: Row) -> str:
         "per-recruit model turns F into the spawning potential ratio (SPR) and relative biomass "
         "(Ault et al. 2001). Both steps assume equilibrium and constant recruitment. On the actual "
         f"basis Lc is {BASES['actual']}; on the legal basis it is {BASES['legal']}, where there "
-        f"is one. Fmsy is taken as {FMSY_PROXIES[status['fmsy_proxy']]}. A stock is overfished "
-        f"below an SPR of {status['overfished_spr']:g}, and there is overfishing above an F/Fmsy "
-        f"of {status['overfishing_threshold']:g}. The current status pools a series' last years. "
+        f"is one. Fmsy is taken as {FMSY_PROXIES[status['fmsy_proxy']]}. Spawning is too low "
+        f"below an SPR of {status['overfished_spr']:g}, and fishing too high above an F/Fmsy of "
+        f"{status['overfishing_threshold']:g}. The current status pools a series' last years. "
         "Intervals allow for the error of the mean length, and take the life history as known "
-        "unless the workspace gives its CVs. The verdict is overfished, or not overfished, only "
-        "where each plausible change of an input or method agrees. Otherwise it is uncertain."
+        "unless the workspace gives its CVs. The verdict is uncertain unless each plausible change "
+        "of an input or method leaves SPR on the same side of its limit."
     )
 
 
