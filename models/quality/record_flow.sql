@@ -16,7 +16,8 @@ select
     coalesce(n_used, 0)::bigint as rows_used,
     (coalesce(n_skipped, 0) + rows_skipped)::bigint as rows_skipped,
     coalesce(n_rejected, 0)::bigint as rows_rejected,
-    sha256
+    sha256,
+    rows_excluded
 from {{ ref('landed_files') }}
 left join counted using (file_id)
 order by source, role, file_order

@@ -88,3 +88,4 @@ def test_where_and_repeats_reach_the_catches_and_lengths(select):
         "role, rows_used, rows_skipped, rows_rejected from record_flow", source="one_state"
     )
     assert found == [("catches", 12, 12, 0), ("lengths", 12, 36, 0), ("samples", 12, 12, 0)]
+    assert select("rows_excluded from record_flow", source="one_state", role="lengths") == [(24,)]

@@ -65,9 +65,9 @@ def catches(root, source):
 
 
 def test_the_catches_of_a_sample_left_out_are_skipped_and_not_rejected(root):
-    sql = """select role, rows_used, rows_skipped, rows_rejected from record_flow
+    sql = """select role, rows_used, rows_skipped, rows_excluded, rows_rejected from record_flow
         where source = 'filtered' order by role"""
-    assert query(root, sql) == [("catches", 3, 2, 0), ("samples", 1, 1, 0)]
+    assert query(root, sql) == [("catches", 3, 2, 2, 0), ("samples", 1, 1, 1, 0)]
 
 
 def test_a_total_or_a_pasted_row_counts_once_when_the_role_says_so(root):

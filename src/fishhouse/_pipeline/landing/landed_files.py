@@ -34,6 +34,7 @@ LANDED_FILES = pa.schema(
         "size_bytes": pa.int64(),
         "rows_read": pa.int64(),
         "rows_skipped": pa.int64(),
+        "rows_excluded": pa.int64(),
         "duplicate_of": pa.string(),
         "found_columns": _NAMES,
         "other_column_names": _NAMES,

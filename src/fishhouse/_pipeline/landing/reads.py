@@ -106,4 +106,5 @@ def _read(
         sorted(other_names),
         reader.notes,
         doubts,
+        reader.filter.n_rows_excluded,
     )

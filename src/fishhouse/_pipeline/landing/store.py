@@ -14,7 +14,7 @@ _LEDGER = "staging.landing_ledger"
 _LEDGER_COLUMNS = """
     file_id bigint, rows_read bigint, rows_skipped bigint,
     found_columns varchar[], other_column_names varchar[], notes varchar[],
-    warnings struct(code varchar, n_records bigint, figures varchar)[]"""
+    warnings struct(code varchar, n_records bigint, figures varchar)[], rows_excluded bigint"""
 # Rows wait until they fill whole row groups, which DuckDB compresses in parallel and writes once.
 _ROW_GROUP = 122_880
 _ROWS_PER_INSERT = 4 * _ROW_GROUP
@@ -28,7 +28,9 @@ class Reading:
     found_columns: list[str]
     other_column_names: list[str]
     notes: list[str]
-    warnings: list[dict[str, object]] = field(default_factory=list)  # older ledgers have none
+    # Older ledgers lack these.
+    warnings: list[dict[str, object]] = field(default_factory=list)
+    rows_excluded: int = 0
 
 
 class RawStore:

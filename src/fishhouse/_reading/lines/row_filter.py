@@ -17,6 +17,7 @@ NONE_LEFT = "where_leaves_nothing"
 class RowFilter:
     def __init__(self, columns: Columns, left_out_samples: pa.Array | None) -> None:
         self._columns, self._left_out_samples = columns, left_out_samples
+        self.n_rows_excluded = 0
         # The samples that `where` took rows of, and those that it left rows of.
         self.keys_left_out: list[pa.Array] = []
         self.keys_kept: list[pa.Array] = []
@@ -26,6 +27,11 @@ class RowFilter:
         self._n_refused = 0
 
     def apply(self, batch: Batch) -> Batch:
+        chosen = self._chosen(batch)
+        self.n_rows_excluded += len(batch.lines) - len(chosen.lines)
+        return chosen
+
+    def _chosen(self, batch: Batch) -> Batch:
         """A ragged row stays, to be rejected: its cells may stand in the wrong columns."""
         if self._left_out_samples is not None and len(batch.lines):
             is_left_out = pc.is_in(self._columns.sample_keys(batch), self._left_out_samples)
