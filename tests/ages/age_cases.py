@@ -25,7 +25,7 @@ WORKSPACE = """
         codes: {sex: {1: male, 2: female}, is_mature: {spent: mature}}
       - {name: means, format: summaries, length_type: fork, mean_lengths: means.csv}
       - {name: slips, format: tables, specimens: slips.csv, max_rejected_share: 0.5}
-      - {name: two_ways, format: tables, specimens: two_ways.csv}
+      - {name: two_ways, format: tables, specimens: two_ways.csv, codes: {is_mature: {2: mature}}}
       - {name: ices, format: datras, samples: exchange.csv, codes: {maturity: {II: immature}}}
       - {name: wide, format: datras, samples: wide.csv, length_classes: {width_mm: 10}}
       - {name: ices_unreadable, format: datras, samples: unreadable.csv}

@@ -153,3 +153,8 @@ def test_the_figures_show_every_fish_and_say_where_there_is_no_curve(root):
     assert kinds == ["growth", "weight", "maturity", "ages", "catch-curve"]
     assert [sum(row["n_fish"]) for row in points] == [300, 300, 300]
     assert pike[0].chart.notes == ["Too few fish (all, female)."]
+
+
+def test_codes_for_a_column_that_no_file_gives_are_a_doubt(root):
+    sql = "select source, part from doubts where code = 'codes_unused'"
+    assert query(root, sql) == [("two_ways", "is_mature")]

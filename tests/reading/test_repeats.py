@@ -131,3 +131,11 @@ def test_a_column_that_seems_to_count_the_fish_of_a_length_is_doubted(read_text,
     text = f"sample_id,species,length_mm,{name}\na,cod,300,4\n"
     assert "columns: {number: " in read_text(text, role=ROLES["lengths"]).doubts["count_not_read"]
     assert read_text(text, role=ROLES["lengths"], columns={"number": "1"}).doubts == {}
+
+
+def test_a_specimen_s_unmapped_measures_are_doubts(read_text):
+    text = "species,age,length_cm,weight_g,maturity_code,gonad_weight\ncod,3,41.5,650,2,9\n"
+    found = read_text(text, role=ROLES["specimens"])
+    assert "columns: {is_mature: maturity_code}" in found.doubts["column_not_read"]
+    columns = {"length_mm": "10 * length_cm", "weight_kg": "weight_g / 1000", "is_mature": "null"}
+    assert read_text(text, role=ROLES["specimens"], columns=columns).doubts == {}

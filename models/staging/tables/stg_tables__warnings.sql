@@ -103,3 +103,14 @@ from dated
 inner join samples using (source, sample_id)
 where row_year not in (survey_year, date_year)
 group by source
+union all by name
+select
+    source,
+    field as part,
+    {{ warning('codes_unused', 'count(*)', 'field') }}
+from (select unnest(codes, recursive := true) from {{ ref('settings_sources') }})
+inner join {{ ref('stg_sources') }} as given using (source)
+anti join {{ ref('landed_files') }} as files
+    on given.source = files.source and list_contains(found_columns, field)
+where format = 'tables'
+group by source, field

@@ -20,6 +20,7 @@ class FormatColumn(Section):
     # where the file also has the column named here.
     optional: bool | str = False
     blank: str | None = None  # a pattern of the words that stand for no value, and are no slips
+    resembles: str | None = None  # a pattern of the headers that may hold it, if it is not found
     is_hours: bool = False  # so 1:30 is 1.5
 
 

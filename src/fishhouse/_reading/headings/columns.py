@@ -20,7 +20,7 @@ from fishhouse._reading.headings.mapping import Condition, Inputs, MappedColumn
 from fishhouse._reading.layout import CELL, Layout
 
 _AS_COVARIATE = Purpose(is_needed=False)
-_NAME_OF_A_COUNT = re.compile(
+_NAME_OF_A_COUNT = (
     r"(total_?)?(n|no|nb|num|number|count|freq|frequency|quantity|qty|abundance)"
     r"(_?(of_?)?(fish|caught|measured|individuals|at_?(length|len|lngt)))?"
 )
@@ -56,12 +56,25 @@ class ColumnPlan:
         return listed | {at for key, at in self.placed.inputs.items() if key in keys}
 
     def doubts(self, n_rows: int) -> list[Doubt]:
-        """Without `number` a row of lengths is one fish, which a table of frequencies is not."""
-        has_count = any(name.startswith("number") for name in self.found)
-        if "number" not in self.layout.role.amounts or has_count or self.layout.species_column:
-            return []
-        names = [*filter(_NAME_OF_A_COUNT.fullmatch, self.unread)]
-        return [warning("count_not_read", n_rows, name=name) for name in names[:1]]
+        """Name each unread column that may hold one which the file seems to lack."""
+        columns, found = self.layout.role.columns, self.found
+        likely = {name: column.resembles for name, column in columns.items() if name not in found}
+        # Without `number` a row of lengths is one fish, which a table of frequencies is not.
+        has_count = any(name.startswith("number") for name in found) or self.layout.species_column
+        if "number" in self.layout.role.amounts and not has_count:
+            likely["number"] = _NAME_OF_A_COUNT
+        return [
+            warning(
+                "count_not_read" if ours == "number" else "column_not_read",
+                n_rows,
+                name=name,
+                ours=ours,
+            )
+            for ours, pattern in likely.items()
+            for name in [name for name in self.unread if pattern and re.fullmatch(pattern, name)][
+                :1
+            ]
+        ]
 
     def _condition(self, text: str) -> Condition:
         places = {key: self.placed.inputs.get(key) for key in column_names(text)}
