@@ -261,6 +261,10 @@ def test_assess_gives_what_a_build_gives(root):
         keys = common.get(row["species"], {}) | {"species": row["species"]}
         keys |= {name: row[name] for name in ("lbar_mm", "se_mm", "n_fish", "basis")}
         found = assess(**keys, year=row["last_year"], f=row["f"] if row["is_f_given"] else None)
+        doubted = """select code from doubts where table_name = 'current_stock_status'
+            and source = 'means' and coalesce(species = ?, true) and coalesce(part = ?, true)"""
+        codes = {code for (code,) in query(root, doubted, row["species"], row["basis"])}
+        assert {doubt["code"] for doubt in found.pop("doubts")} == codes - {"series_outdated"}
         assert [*found.index] == [*row]
         found = {name: None if pd.isna(value) else value for name, value in found.items()}
         # Only a workspace has sources, and other years to be outdated by.
@@ -298,7 +302,8 @@ def test_classes_that_are_not_declared_are_found_and_tried(root, source, expecte
     found = status(root, source)
     assert codes(root, source) & CLASS_CODES == expected
     assert (found.verdict, found.has_coarse_lengths) == ("uncertain", True)
-    assert f"length_classes: {keys}" in found.verdict_reason
+    for key in keys.strip("{}").split(", "):
+        assert f"length_classes: {{{key}}}" in found.verdict_reason
     assert not found.is_dome_suspected
     tried = table(root, "stock_sensitivity", source=source, basis="actual", doubt="length_classes")
     assert tried.f.item() == approx(status(root, "exact").f, abs=0.05)

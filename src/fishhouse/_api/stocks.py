@@ -14,6 +14,7 @@ from fishhouse._api.keywords import KeywordWorkspace, as_yaml_values, keyword_er
 from fishhouse._catalog import declared_table
 from fishhouse._errors import WorkspaceError, suggestion
 from fishhouse._pipeline.landing.landed_files import land_files
+from fishhouse._pipeline.preview.doubts import preview_doubts
 from fishhouse._pipeline.preview.session import Preview, only_format
 from fishhouse._warehouse import open_memory
 from fishhouse._workspace.base import KeyFault, Section
@@ -26,6 +27,10 @@ _NO_YEAR = 1800  # before any size limit
 _YEARS = ("first_year", "last_year")
 # These choose among a workspace's data, or shape tables that only a build makes.
 _NEEDS_A_WORKSPACE = ("source", "region", "pool_years", "rounded_lengths", "target_spr")
+_DOUBTS = """
+    select code, severity, finding, remedy from doubts
+    where table_name in ('current_stock_status', 'stock_parameters') order by doubt_order
+"""
 _NotNegative = Annotated[float, Field(ge=0)]
 
 # The tables of each process's last call are kept, so that the next runs only what it changes.
@@ -64,6 +69,7 @@ def assess(
     """Assesses a stock from its mean length, by the same models as a build.
 
     Returns a Series with the columns of `current_stock_status`, such as `f`, `spr` and `verdict`.
+    Its last item, `doubts`, lists each doubt's code, severity, finding and remedy, gravest first.
 
     Args:
         species: A scientific or common name. One that is not built in needs its life history.
@@ -87,6 +93,8 @@ def assess(
         preview = _kept.get(os.getpid()) or _kept.setdefault(os.getpid(), _new_preview())
         _change(preview, workspace, row)
         found = preview.ref("current_stock_status").to_arrow_table().to_pylist()[0]
+        preview_doubts(preview, "stock")
+        doubts = preview.connection.sql(_DOUBTS).to_arrow_table().to_pylist()
         if not keys.get("linf_mm") and preview.ref("unmatched_species").fetchall():
             listed = preview.ref("species_list").select("species, common_name").fetchall()
             hint = suggestion(species, {name for names in listed for name in names if name})
@@ -102,7 +110,7 @@ def assess(
             (c.name, c.data_type) for c in declared_table("current_stock_status").columns
         )
     }
-    return pd.Series(shown, dtype=object, name=found["species"])
+    return pd.Series(shown | {"doubts": doubts}, dtype=object, name=found["species"])
 
 
 def _checked_summary(given: dict[str, Any]) -> _Summary:
