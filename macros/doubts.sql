@@ -9,6 +9,13 @@
     ({{ n }})::bigint as n_records, {{ doubt(code, *varargs, n=n, **kwargs) }}
 {%- endmacro %}
 
+{# A doubt's finding and remedy as one text, for a column such as `caution`. Each keyword is the
+   SQL of a figure, already in words. #}
+{% macro said(code) -%}
+    {{ 'replace(' * kwargs | length }}(select sentences from {{ ref('doubt_codes') }} where code = '{{ code }}')
+    {%- for name, words in kwargs.items() %}, '{{ '{' ~ name ~ '}' }}', ({{ words }})::varchar){% endfor %}
+{%- endmacro %}
+
 {% macro figures_of(columns, named={}) -%}
     json_object(
     {%- for name in columns %}'{{ name }}', {{ name }}{{ ', ' if named or not loop.last }}{% endfor %}
@@ -26,43 +33,103 @@
 {% endmacro %}
 
 {# Raises each (code, condition, columns that are its figures...) on the `rows` that meet it. These
-   have table_name, source, region, species, year and part. A doubt that holds alike for all of a
-   region's species, years or parts is said once, with NULL for those. #}
+   have table_name, source, region, species, year and part. What holds for all of a year's species
+   or parts is said once, with NULL for those, and so is what holds for a run of years. #}
 {% macro flagged(rows, doubts) -%}
-    {%- set scopes = {'region': '', 'year': ', year', 'species': ', species', 'cell': ', species, year'} %}
-    select distinct
-        table_name,
-        source,
-        region,
-        if(spans_species, null, species) as species,
-        if(fills_region and n_region > n_year or not spans_species and spans_years, null, year) as year,
-        if(fills_cell, null, part) as part,
-        code,
-        figures
+    {%- set place = 'table_name, source, region' %}
+    {%- set scopes = {'year': 'year', 'part': 'year, part', 'cell': 'year, species'} %}
     from (
-        select
-            *,
-            {%- for scope, keys in scopes.items() %}
-            count(*) over (partition by table_name, source, region, code, figures{{ keys }})
-                = n_{{ scope }} as fills_{{ scope }},
-            {%- endfor %}
-            fills_region and n_region > n_species or fills_year and n_year > n_cell as spans_species,
-            fills_species and n_species > n_cell as spans_years
-        from (
+        with raised as (
             select
-                table_name, source, region, species, year, part,
+                {{ place }}, species, year, part,
                 {%- for scope, keys in scopes.items() %}
-                count(*) over (partition by table_name, source, region{{ keys }}) as n_{{ scope }},
+                count(*) over (partition by {{ place }}, {{ keys }}) as n_{{ scope }},
                 {%- endfor %}
-                unnest([
+                {%- for scope, keys in {'region': place, 'species': place ~ ', species'}.items() %}
+                {
+                    'place': dense_rank() over (partition by {{ keys }} order by year),
+                    'is_last': year = max(year) over (partition by {{ keys }})
+                } as in_{{ scope }},
+                {%- endfor %}
+                unnest([one for one in [
                     {%- for one in doubts %}
                     if({{ one[1] }}, {'code': '{{ one[0] }}', 'figures': {{ figures_of([], without_noise(one[2:])) }} }, null),
                     {%- endfor %}
-                ], recursive := true)
+                ] if one is not null], recursive := true)
             from {{ rows }}
+        ),
+
+        filled as (
+            select
+                *,
+                {%- for scope, keys in scopes.items() %}
+                count(*) over (partition by {{ place }}, {{ keys }}, code, figures) = n_{{ scope }} as fills_{{ scope }},
+                {%- endfor %}
+                if(fills_year, n_year > n_cell, fills_part and n_part > 1) as spans_species
+            from raised
+        ),
+
+        yearly as (
+            select distinct
+                {{ place }}, year, code, figures,
+                if(spans_species, null, species) as species,
+                if(
+                    fills_year or fills_cell
+                    and not bool_or(spans_species) over (partition by {{ place }}, year, species, code),
+                    null, part
+                ) as part,
+                if(spans_species, in_region, in_species) as turn,
+                -- A run ends where a figure in words changes, but not where a number does.
+                [figure for figure in json_extract(figures, '$.*') if json_type(figure) in ('VARCHAR', 'NULL')] as words
+            from filled
+        ),
+
+        runs as (
+            select
+                {{ place }}, species, part, code,
+                count(*) > 1 and min(turn.place) = 1 and bool_or(turn.is_last) as is_always,
+                min(year) as run_start,
+                max(year) as run_end,
+                list(figures) as each_year
+            from (
+                select *, turn.place - dense_rank() over (
+                    partition by {{ place }}, species, part, code, words order by turn.place
+                ) as run
+                from yearly
+            )
+            group by {{ place }}, species, part, code, words, run
         )
-        where code is not null
+
+        select
+            {{ place }}, species, part, code,
+            if(run_start = run_end, run_start, null)::integer as year,
+            if(is_always, null, run_start)::integer as first_year,
+            if(is_always, null, run_end)::integer as last_year,
+            to_json(map_from_entries([
+                (name, if(
+                    json_type(each_year[1], name) in ('VARCHAR', 'NULL') or len(list_distinct(each_year)) = 1,
+                    each_year[1] -> name,
+                    to_json(list_sort([(one ->> name)::double for one in each_year]))
+                ))
+                for name in json_keys(each_year[1])
+            ]))::varchar as figures
+        from runs
     )
+{%- endmacro %}
+
+{# The rows of `doubts` for some subjects. A model upstream of that table gets its doubts here. #}
+{% macro doubts_of(subjects, severities=none) -%}
+    {%- set raised %}(
+        from (
+            {%- for subject in subjects if is_needed('int_' ~ subject ~ '_doubts') %}
+            {{ 'union all by name' if not loop.first }} select * from {{ ref('int_' ~ subject ~ '_doubts') }}
+            {%- endfor %}
+        )
+        {%- if severities %}
+        where code in (select code from {{ ref('doubt_codes') }} where severity in {{ severities }})
+        {%- endif %}
+    ){% endset %}
+    from ({{ worded_doubts(raised, ref('doubt_codes')) }})
 {%- endmacro %}
 
 {# The `raised` rows as `doubts` has them, given the table `doubt_codes`. #}
@@ -73,6 +140,8 @@
             null::varchar as {{ name }},
             {%- endfor %}
             null::integer as year,
+            null::integer as first_year,
+            null::integer as last_year,
             null::bigint as n_records
         where false
         union all by name
@@ -97,7 +166,17 @@
             gravity,
             coalesce(given.table_name, sentences.table_name) as table_name,
             source, region, species, year::integer as year, index_name, stock_name, part,
-            code, severity, finding, remedy, n_records::bigint as n_records
+            code,
+            severity,
+            if(
+                first_year < last_year,
+                format('In {}-{}, {}{}', first_year, last_year, lower(finding[1]), finding[2:]),
+                finding
+            ) as finding,
+            remedy,
+            n_records::bigint as n_records,
+            coalesce(first_year, year)::integer as first_year,
+            coalesce(last_year, year)::integer as last_year
         from given
         inner join sentences using (code, figures)
     )
@@ -107,7 +186,7 @@
     order by doubt_order
 {%- endmacro %}
 
-{# A sentence of `doubt_codes`, filled in from the row's `figures`. #}
+{# A sentence of `doubt_codes`, filled in from the row's `figures`. A sorted list gives its range. #}
 {% macro filled_in(pieces) -%}
     array_to_string([
         piece.words || case
@@ -115,6 +194,11 @@
             when not json_exists(figures, piece.figure)
                 then error('The doubt ' || code || ' is raised without its figure ' || piece.figure)
             when (figures ->> piece.figure) is null then 'unknown'
+            when json_type(figures, piece.figure) = 'ARRAY' then concat_ws(
+                ' to ',
+                nullif({{ end_of_range(0) }}, {{ end_of_range(-1) }}),
+                {{ end_of_range(-1) }}
+            ) || regexp_replace(coalesce(piece.form, ''), '^{.*}', '')
             when piece.form is null then figures ->> piece.figure
             when piece.if_one is not null and round((figures ->> piece.figure)::double) = 1
                 then piece.if_one
@@ -122,4 +206,11 @@
         end
         for piece in {{ pieces }}
     ], '')
+{%- endmacro %}
+
+{% macro end_of_range(position) -%}
+    format(
+        regexp_extract(coalesce(piece.form, '{:g}'), '^{.*}'),
+        piece.scale * (figures -> piece.figure ->> {{ position }})::double
+    )
 {%- endmacro %}

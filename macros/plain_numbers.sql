@@ -11,3 +11,8 @@
 {% macro year_span(first_year, last_year) -%}
     if({{ first_year }} = {{ last_year }}, '', {{ first_year }} || '-') || {{ last_year }}
 {%- endmacro %}
+
+{# No catch is known to more than three figures. #}
+{% macro tonnes(number) -%}
+    {{ plain("format('{:.3g}', (" ~ number ~ ")::double)::double") }} || ' t'
+{%- endmacro %}

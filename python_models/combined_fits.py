@@ -10,7 +10,7 @@ def model(dbt: Any, session: Any) -> Any:
     tables = IndexTables(
         indices=dbt.ref("indices"),
         abundance_index=dbt.ref("abundance_index"),
-        index_checks=dbt.ref("index_checks"),
         outside_indices=dbt.ref("outside_indices"),
     )
-    return combine_indices(declared_settings(dbt.ref("settings_combined_indices")), tables)
+    settings = declared_settings(dbt.ref("settings_combined_indices"))
+    return combine_indices(settings, tables, dbt.ref("int_index_doubts"))

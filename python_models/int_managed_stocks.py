@@ -20,7 +20,6 @@ def model(dbt: Any, session: Any) -> Any:
         series=IndexTables(
             indices=dbt.ref("indices"),
             abundance_index=dbt.ref("abundance_index"),
-            index_checks=dbt.ref("index_checks"),
             outside_indices=dbt.ref("outside_indices"),
         ),
     )

@@ -51,19 +51,16 @@ group by {{ series }}
 {# The doubts that effort and catch share, for `status_and_caution`. #}
 {% macro creel_count_doubts() %}
     {% do return([
-        ('no_vehicle_ratio', 'lacks_vehicle_ratio',
-            "'Counts of vehicles are left out: the interviews need n_anglers and n_vehicles.'"),
-        ('no_counts', 'n_counted_days = 0', "'No open day has a count of anglers.'"),
+        ('no_vehicle_ratio', 'lacks_vehicle_ratio', said('creel_without_vehicle_ratio')),
+        ('no_counts', 'n_counted_days = 0', said('creel_without_counts')),
         ('uncounted_days', 'n_counted_days > 0 and n_days_left_out > 0',
-            "'The total leaves out ' || n_days_left_out || ' of ' || n_open_days || ' open days, "
-            ~ "whose type was never counted or whose row was rejected.'"),
+            said('creel_days_left_out', n_days_left_out='n_days_left_out', n_open_days='n_open_days')),
     ]) %}
 {% endmacro %}
 
 {% macro creel_precision_doubts() %}
     {% do return([
-        ('counted_once', 'n_lonely_strata > 0 and estimate is not null',
-            "'A type of day was counted only once, so the standard error is rough or unknown.'"),
+        ('counted_once', 'n_lonely_strata > 0 and estimate is not null', said('creel_counted_once')),
         imprecise_doubt(),
     ]) %}
 {% endmacro %}

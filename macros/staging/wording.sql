@@ -26,3 +26,19 @@
 {% macro fleet_name() -%}
     concat_ws(' ', source, nullif(region, 'all'), nullif(sector, 'all'))
 {%- endmacro %}
+
+{# A `status` as a clause for any reader. #}
+{% macro status_in_words() -%}
+    case status
+        when 'lbar_not_above_lc' then 'their mean is not above the length at first capture'
+        when 'lbar_too_high' then 'their mean is too great for the growth curve'
+        when 'lengths_above_linf' then 'many fish are longer than the growth curve allows'
+        when 'no_positives' then 'nothing was caught'
+        when 'all_positive' then 'every sample has a catch'
+        when 'not_estimable' then 'its effect cannot be told from others'
+        when 'separated' then 'the terms predict the catches perfectly'
+        when 'bridged' then 'it is filled in between sampled years'
+        when 'subset_failed' then 'its samples could not be chosen'
+        else replace(status, '_', ' ')
+    end
+{%- endmacro %}

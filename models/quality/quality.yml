@@ -24,6 +24,7 @@ models:
       - {name: rows_skipped, data_type: bigint, description: "Rows left out on purpose: placeholders, blank or imputed lengths, exact repeats, and those that fail `where`."}
       - {name: rows_rejected, data_type: bigint, description: Rows listed in rejected_records.}
       - {name: sha256, data_type: varchar, description: Hash of the file as it was read.}
+      - {name: rows_excluded, data_type: bigint, description: "Those of the skipped rows that fail `where`, or belong to a sample that does."}
 
   - name: unmatched_species
     config: {meta: {needs: sources}}
@@ -50,7 +51,8 @@ models:
   - name: doubts
     description: >
       One row per warning, failed check, flag and status that a reader should know of, gravest first.
-      The columns from `source` to `part` say which rows it concerns, and are NULL where it holds for all.
+      The columns from `source` to `part` say which rows it concerns, and are NULL where it holds for all;
+      `first_year` and `last_year` narrow that to a run of years.
     data_tests: [{unique_key: {arguments: {key: [doubt_order]}}}]
     columns:
       - {name: doubt_order, data_type: integer, description: "The row's place, gravest first. It may change with each build."}
@@ -67,3 +69,5 @@ models:
       - {name: finding, data_type: varchar, description: "What was found, in one sentence."}
       - {name: remedy, data_type: varchar, description: What the analyst can do.}
       - {name: n_records, data_type: bigint, description: "Rows, samples or fish concerned, where the doubt is also a row of `warnings`."}
+      - {name: first_year, data_type: integer, description: "The first year that it concerns; NULL where it holds for all. A run of several years has no `year`."}
+      - {name: last_year, data_type: integer, description: "The last year that it concerns; NULL where it holds for all."}

@@ -55,15 +55,17 @@ def test_the_working_shows_each_factor(advice):
     [
         ("ruled", "first", ["previous_t"]),
         ("ruled", "never", ["a mean length above 500 mm"]),
-        ("bare", "rfb", ["indices", "lengths", "linf_mm", "(k under"]),
+        ("bare", "rfb", ["indices", "lengths", "linf_mm", "`k` under"]),
         ("bare", "survey_biomass", ["total weight"]),
         ("gap", "p_star", ["production model"]),
     ],
 )
 def test_a_rule_that_lacks_an_input_says_which(advice, stock, name, lacking):
     *figures, status, working = advice(stock, name, "uncapped_t, advice_t, status, working")
+    (keys,) = advice(stock, name, "lacking_keys")
     assert (figures, status) == ([None, None], "lacks_input")
-    assert all(words in working for words in lacking)
+    assert all(words in working + keys for words in lacking)
+    assert not {"_", "`"} & {*working}
 
 
 def test_only_the_rules_that_are_stretched_get_a_doubt(select):

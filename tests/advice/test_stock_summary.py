@@ -1,10 +1,11 @@
 """Statuses, trends, headlines and their order. The data are invented."""
 
+import duckdb
 import pytest
 from advice_cases import N_LEVEL_SERIES
 from pytest import approx
 
-from fishhouse._pipeline.preview.templates import model_sql
+from fishhouse._pipeline.preview.templates import macro_sql, model_sql
 from support import query
 
 
@@ -19,7 +20,7 @@ from support import query
         ("Fivefish", "too_little_data", None, "only 5 fish were measured"),
         ("Downfish", "too_little_data", "index_trend", "fell 10% a year over 2011-2020."),
         ("Lowfish", "too_little_data", "index_trend", "is at 20% of its earlier mean"),
-        ("Splitfish", "too_little_data", "index_trend", "but offshore rose 10% a year"),
+        ("Splitfish", "too_little_data", "index_trend", "but the index offshore rose 10% a year"),
         ("gap", "too_little_data", None, "the catch of 2003, 2005 is not wholly known."),
     ],
 )
@@ -87,4 +88,20 @@ def test_chance_alone_makes_a_trend_in_one_series_of_twenty(advice_workspace):
 
 def test_the_headline_says_when_its_advice_rests_on_old_samples(select):
     ((headline,),) = select("headline from stock_summary", "dated")
-    assert headline.endswith("caught in 2020, from samples that end in 2016.")
+    assert "caught in 2020, from samples that end in 2016." in headline
+
+
+def test_the_headline_ends_with_the_main_caution_of_the_advice_that_it_gives(select):
+    ((headline,),) = select("headline from stock_summary", "towed")
+    assert headline.count("Caution: ") == 1
+    assert headline.endswith("see every fish in its area, and counts none beyond it.")
+    ((headline,),) = select("headline from stock_summary", "Bigfish")
+    assert "Caution" not in headline
+
+
+@pytest.mark.parametrize(
+    ("amount", "words"),
+    [(45963, "46,000 t"), (999.7, "1,000 t"), (152.4, "152 t"), (0.01234, "0.0123 t")],
+)
+def test_tonnes_have_three_figures(amount, words):
+    assert duckdb.sql(f"select {macro_sql('tonnes', str(amount))}").fetchall() == [(words,)]

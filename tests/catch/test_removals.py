@@ -110,7 +110,8 @@ def test_rows_that_share_only_some_of_their_modes_are_both_kept_with_a_caution(g
 
 def test_what_mrip_leaves_out_is_said_until_another_source_gives_it(select):
     ((lacking,),) = select("caution from removals", source="gulf", year=2022)
-    assert "headboats of Florida (west), Mississippi, and all of Louisiana and Texas" in lacking
+    assert "headboats of Florida (west), Mississippi." in lacking
+    assert "leaves out Louisiana and Texas." in lacking
     assert select("caution from removals", source="gulf", year=2023) == [(None,)]
     assert select("caution from removals", source="atlantic") == [(None,)]
     assert select("year from doubts", source="gulf", code="states_left_out") == [(2022,)]

@@ -5,6 +5,7 @@ import pytest
 from pydantic import ValidationError
 
 from fishhouse._errors import WorkspaceError
+from fishhouse._pipeline.combined.doubts import gaps_in_year
 from fishhouse._pipeline.combined.fits import combine
 from fishhouse._pipeline.combined.series import Series, listed_series
 from fishhouse._workspace.combined import CombinedIndex
@@ -42,7 +43,7 @@ def test_series_that_agree_raise_no_doubt():
     ("third", "words"),
     [
         (series("c", yearly_gain=1.08), "c gains 8."),
-        (series("c", failed_checks=["zeros"]), "c fails these checks: zeros."),
+        (series("c", doubt_codes=["index_zeros"]), "c fails these checks: zeros."),
         (series("c", range(2010, 2020)), "c shares only 2 of its years"),
         (series("c", [2003]), "c is left out. It has under 2 years"),
         (series("c", [], failure="No catch."), "c is left out. No catch."),
@@ -123,3 +124,11 @@ def test_a_wrong_list_is_refused_at_its_line(tmp_path, entry, words):
 def test_a_wrong_entry_is_refused_before_any_build(entries, words):
     with pytest.raises(ValidationError, match=words):
         Spec.model_validate({"combined_indices": entries})
+
+
+def test_a_year_of_another_area_is_left_out_and_said_to_be():
+    moved = series("c")
+    year, (estimate, cv) = moved.values.popitem()
+    moved.add_year(year, 10 * estimate, cv, "other_area")
+    assert (year not in moved.values, moved.unusable_years) == (True, [year])
+    assert [one["code"] for one in gaps_in_year(year, [moved])] == ["series_year_left_out"]

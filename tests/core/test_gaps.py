@@ -83,3 +83,11 @@ def test_landings_in_capitals_do_not_respell_a_survey(select):
 def test_regions_and_series_that_differ_only_in_case_are_doubted(warned):
     assert ("two_spellings", "region") in warned("a_dock")
     assert ("two_spellings", "series") in warned("two_series")
+
+
+def test_richness_is_in_doubt_before_every_species_was_counted(select):
+    doubted = "(from doubts where code = 'species_not_yet_counted')"
+    assert select("table_name, first_year, last_year", doubted, "late_known") == [
+        ("sample_richness", 2011, 2013),
+        ("stratum_richness", 2011, 2013),
+    ]

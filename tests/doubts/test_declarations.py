@@ -1,6 +1,8 @@
 """Each doubt is declared once, raised somewhere, and worded for any reader."""
 
+import random
 import re
+from itertools import product
 
 import duckdb
 import pytest
@@ -10,17 +12,18 @@ from fishhouse._catalog import declared_tables
 from fishhouse._doubts import SEVERITIES, Code, declared_codes, doubt, in_sentences
 from fishhouse._pipeline import doubts
 from fishhouse._pipeline.preview.templates import macro_sql
-from support import PROJECT
+from support import PROJECT, query
 
 CODE = "".join(
     path.read_text(encoding="utf-8")
     for pattern in ("models/**/*.sql", "macros/**/*.sql", "src/**/*.py")
     for path in PROJECT.glob(pattern)
 )
+KEY_NAME = re.compile(r"[_`]|\b(lbar|lc|linf|lm|cpue|spr|psu)\b")
 
 
 def test_every_code_that_is_raised_is_declared():
-    raised = set(re.findall(r"""\b(?:doubt|warning)\(\s*["'](\w+)["']""", CODE))
+    raised = set(re.findall(r"""\b(?:doubt|warning|_?said)\(\s*["'](\w+)["']""", CODE))
     assert raised
     assert raised - declared_codes().keys() == set()
 
@@ -38,7 +41,7 @@ def test_every_check_of_an_index_has_a_code():
 
 
 def test_every_code_that_a_flag_raises_is_declared():
-    calls = "".join(re.findall(r"{{ flagged\(.*?\]\) }}", CODE, re.DOTALL))
+    calls = "".join(re.findall(r"{{ flagged\(.*?\) }}|{% set flags = .*?%}", CODE, re.DOTALL))
     raised = set(re.findall(r"(?:\[|\n +)\('(\w+)', ", calls))
     assert "few_fish" in raised
     assert raised - declared_codes().keys() == set()
@@ -50,21 +53,33 @@ def test_a_finding_is_one_sentence_without_keys(code):
     assert code.table in {table.name for table in declared_tables()}
     words = re.sub(r"{[^}]*}", "1", code.finding)
     assert words.endswith(".")
-    assert not re.search(r"[_`]|[.?] [A-Z]", words)
+    assert not re.search(r"[.?] [A-Z]", words)
+    assert not KEY_NAME.search(words)
     assert code.meaning
     assert code.remedy
 
 
 @pytest.fixture
-def table_of(monkeypatch):
-    """Runs the model `doubts` on some raised rows, with one code that has the given finding."""
+def declare(monkeypatch):
+    """Opens a database in which one code is declared, with the given finding."""
 
-    def run(finding, *raised):
+    def connect(finding):
         code = Code("odd", "Tests", "samples", "note", "Odd", finding, "Look.", "odd")
         for module in (doubts, _doubts):
             monkeypatch.setattr(module, "declared_codes", lambda: {"odd": code})
         connection = duckdb.connect()
         connection.register("doubt_codes", doubts.doubt_codes())
+        return connection
+
+    return connect
+
+
+@pytest.fixture
+def table_of(declare):
+    """Runs the model `doubts` on some raised rows."""
+
+    def run(finding, *raised):
+        connection = declare(finding)
         connection.execute("create table raised (code text, year int, part text, figures text)")
         connection.executemany("insert into raised values ($code, $year, $part, $figures)", raised)
         sql = macro_sql("worded_doubts", "raised", "doubt_codes")
@@ -102,22 +117,85 @@ def test_an_undeclared_code_or_a_missing_figure_stops_the_build(table_of):
         table_of("{x}.", doubt("odd"))
 
 
+@pytest.fixture
+def said(declare):
+    """Words what `flagged` raises on two species and two parts, in 2001, 2002, 2004 and 2005."""
+
+    def run(condition):
+        rows = """(
+            select 't' as table_name, 's' as source, 'r' as region, *,
+                year - 2000 as n, if(year < 2004, 'early', 'late') as era
+            from (values ('a'), ('b')) s(species), (values ('x'), ('y')) p(part),
+                (values (2001), (2002), (2004), (2005)) y(year)
+        )"""
+        figures = ["n", "era"] if "era" in condition else ["n"]
+        raised = macro_sql("flagged", rows, [("odd", condition, *figures)])
+        sql = macro_sql("worded_doubts", f"({raised})", "doubt_codes")
+        columns = "species, part, year, first_year, last_year, finding"
+        return set(declare("Only {n:tow/tows}.").sql(f"select {columns} from ({sql})").fetchall())
+
+    return run
+
+
 @pytest.mark.parametrize(
-    ("odd", "said"),
+    ("odd", "rows"),
     [
-        ("true", {(None, None, None)}),
-        ("year = 1", {(None, 1, None)}),
-        ("species = 'a'", {("a", None, None)}),
-        ("species = 'a' and year = 2", {("a", 2, None)}),
-        ("species = 'a' and part = 'x'", {("a", 1, "x"), ("a", 2, "x")}),
+        ("true", {(None, None, None, None, None, "Only 1 to 5 tows.")}),
+        ("year = 2001", {(None, None, 2001, 2001, 2001, "Only 1 tow.")}),
+        ("species = 'a'", {("a", None, None, None, None, "Only 1 to 5 tows.")}),
+        ("part = 'x'", {(None, "x", None, None, None, "Only 1 to 5 tows.")}),
+        ("species = 'a' and part = 'x'", {("a", "x", None, None, None, "Only 1 to 5 tows.")}),
+        (
+            "species = 'a' and year != 2002",
+            {
+                ("a", None, 2001, 2001, 2001, "Only 1 tow."),
+                ("a", None, None, 2004, 2005, "In 2004-2005, only 4 to 5 tows."),
+            },
+        ),
+        (
+            "year in (2002, 2004)",
+            {(None, None, None, 2002, 2004, "In 2002-2004, only 2 to 4 tows.")},
+        ),
+        (
+            "era is not null",
+            {
+                (None, None, None, 2001, 2002, "In 2001-2002, only 1 to 2 tows."),
+                (None, None, None, 2004, 2005, "In 2004-2005, only 4 to 5 tows."),
+            },
+        ),
         ("false", set()),
     ],
 )
-def test_a_flag_that_holds_for_all_is_said_once(odd, said):
-    rows = """(
-        select 't' as table_name, 's' as source, 'r' as region, *
-        from (values ('a'), ('b')) s(species), (values (1), (2)) y(year),
-            (values ('x'), ('y')) p(part)
-    )"""
-    sql = macro_sql("flagged", rows, [("odd", odd)])
-    assert set(duckdb.sql(f"select species, year, part from ({sql})").fetchall()) == said
+def test_a_flag_that_holds_for_all_or_for_a_run_of_years_is_said_once(said, odd, rows):
+    assert said(odd) == rows
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_each_flagged_row_is_covered_by_one_doubt_and_no_other_row_by_any(seed):
+    draw = random.Random(seed)
+    cells = product("abc", range(2001, 2009), "xy")
+    rows = [(*cell, draw.random() < 0.8) for cell in cells if draw.random() < 0.8]
+    connection = duckdb.connect()
+    connection.execute(
+        f"""create table results as select 't' as table_name, 's' as source, 'r' as region, *
+        from (values {str(rows)[1:-1]}) v(species, year, part, is_odd)"""
+    )
+    covered = f"""
+        select r.species, r.year, r.part, count(code) from results r
+        left join ({macro_sql("flagged", "results", [("odd", "is_odd")])}) d
+            on coalesce(d.species = r.species, true) and coalesce(d.part = r.part, true)
+            and coalesce(r.year between first_year and last_year, true)
+        group by all order by all"""
+    assert connection.sql(covered).fetchall() == rows
+
+
+def test_no_finding_of_the_demo_names_a_key_or_column_in_its_figures(demo_workspace):
+    own_names = """
+        select index_name from indices union select index_name from outside_indices
+        union select source from sources union select file from record_flow"""
+    names = sorted((name for (name,) in query(demo_workspace, own_names)), key=len, reverse=True)
+    texts = """
+        select finding from doubts union select headline from stock_summary
+        union select working from catch_advice"""
+    for (text,) in query(demo_workspace, texts):
+        assert not KEY_NAME.search(re.sub("|".join(map(re.escape, names)), "it", text)), text

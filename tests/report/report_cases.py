@@ -165,7 +165,7 @@ def report(root, *flags):
 def a_doubt(code, finding="", year=None, severity="note"):
     """A row of `doubts`."""
     about = {"doubt_order": next(_ORDERS), "code": code, "severity": severity}
-    return about | {"year": year, "finding": finding, "remedy": "Look."}
+    return about | {"year": year, "first_year": year, "finding": finding, "remedy": "Look."}
 
 
 class Page(HTMLParser):

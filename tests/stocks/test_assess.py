@@ -33,8 +33,13 @@ def test_a_mean_length_is_enough():
         (318, KNOWN | {"m_cv": 0}, "uncertain", "give a local linf_mm"),
         (318, KNOWN | EXACT | {"se_mm": 5}, "uncertain", "measure more fish"),
         (318, KNOWN | EXACT | {"se_mm": 1}, "overfished", "all 2 alternatives"),
-        (280, KNOWN | {"n_fish": 12}, "uncertain", "Too few fish were measured (12)"),
-        (280, KNOWN | {"selectivity": "slot", "upper_mm": 500}, "uncertain", "Large fish are"),
+        (280, KNOWN | {"n_fish": 12}, "uncertain", "rests on only 12 measured animals"),
+        (
+            280,
+            KNOWN | {"selectivity": "slot", "upper_mm": 500},
+            "uncertain",
+            "largest fish could not",
+        ),
         (330, {"lc_mm": 25, "length_type": "fork"}, "uncertain", "Is it in cm or inches?"),
         (250, KNOWN, "uncertain", "There is no SPR. The mean length is not above Lc"),
     ],
@@ -82,7 +87,7 @@ def test_an_spr_too_low_to_last_has_its_doubt_beside_it_unless_f_was_given():
     assert young.spr < 0.05 < older.spr
     for status, is_doubted in ((young, True), (older, False), (grouper(f=young.f), False)):
         assert (status.verdict, status.is_spr_implausible) == ("overfished", is_doubted)
-        assert ("adults may live beyond the samples" in status.verdict_reason) == is_doubted
+        assert ("the samples reach the adults" in status.verdict_reason) == is_doubted
 
 
 def test_rules_that_disagree_say_so():

@@ -2,15 +2,11 @@
 {% set series = key | join(', ') %}
 {% set most_borrowed = 0.25 %}
 {% set doubts = creel_count_doubts() + [
-    ('no_interviews', 'not has_rates',
-        "'A catch rate needs dated interviews of half an hour or more, in angler-hours.'"),
-    ('not_in_catches', 'has_rates and not is_known', "if(metric = 'harvested_kg', "
-        ~ "'Weight needs weight_kg, or lengths and a weight curve, for the kept fish.', "
-        ~ "'The catches do not give this. They need two of number, number_kept and number_released.')"),
-    ('borrowed', 'borrowed_share > ' ~ most_borrowed,
-        "round(100 * borrowed_share)::integer || '% rests on rates, counts or weights taken from "
-        ~ "other interviews, so the true error is larger.'"),
-] + creel_precision_doubts() + [none_caught_doubt()] %}
+    ('no_interviews', 'not has_rates', said('creel_without_rates')),
+    ('not_in_catches', "has_rates and not is_known and metric = 'harvested_kg'", said('creel_without_weights')),
+    ('not_in_catches', "has_rates and not is_known and metric != 'harvested_kg'", said('creel_without_numbers')),
+    ('borrowed', 'borrowed_share > ' ~ most_borrowed, said('creel_borrowed', share=percent('borrowed_share'))),
+] + creel_precision_doubts() + [('none_caught', 'estimate = 0', said('none_caught'))] %}
 
 with amounts as materialized (
     select * from {{ ref('int_creel_amounts') }}

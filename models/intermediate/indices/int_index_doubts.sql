@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 with fitted as (
     select index_name from {{ ref('indices') }}
     where status = 'ok'
@@ -14,7 +12,7 @@ select
     source,
     species,
     index_name,
-    {{ doubt('index_not_fitted', 'reason', why="replace(status, '_', ' ')") }}
+    {{ doubt('index_not_fitted', 'reason', why=status_in_words()) }}
 from {{ ref('indices') }}
 where status != 'ok'
 union all by name
@@ -35,7 +33,7 @@ select
     end as n_records,
     if(component in ('presence', 'positive'), component, null) as part,
     {{ figures_of(['value'], {
-        'size': 'abs(value)', 'detail': 'checks.detail', 'clause': "rtrim(checks.detail, '.')"
+        'points': '100 * abs(value)', 'detail': 'checks.detail', 'clause': "rtrim(checks.detail, '.')"
     }) }} as figures
 from {{ ref('index_checks') }} as checks
 inner join fitted using (index_name)
@@ -53,7 +51,7 @@ select
         when status = 'other_area' then 'index_year_of_other_area'
         else 'index_year_rough'
     end as code,
-    {{ figures_of(['reason', 'n_samples'], {'why': "replace(status, '_', ' ')"}) }} as figures
+    {{ figures_of(['reason', 'n_samples'], {'why': status_in_words()}) }} as figures
 from {{ ref('abundance_index') }}
 inner join fitted using (index_name)
 where status != 'ok'

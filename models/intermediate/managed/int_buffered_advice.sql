@@ -13,9 +13,9 @@ modelled as (
         ofl_t,
         ofl_log_sd,
         case
-            when model.stock_name is null then 'a production model (production)'
-            when ofl_t is null then 'a result of the production model (see production_status)'
-        end as lacking,
+            when model.stock_name is null then ['a production model', '`production`']
+            when ofl_t is null then ['a result of the production model', 'what its own doubt asks']
+        end as need,
         format('Fmsy x the biomass of {} in the production model', ofl_year) as origin
     from entries
     left join {{ ref('production_status') }} as model using (stock_name)
@@ -77,15 +77,17 @@ surveyed as (
         sqrt(ln(1 + cv * cv)) as ofl_log_sd,
         case
             when estimate is null
-                then 'a survey''s total weight of the fish large enough to catch '
-                    || '(strata with areas, weights, and lc_mm under stocks)'
-            when m is null then 'natural mortality (m under stocks)'
-            when f is null then 'a proxy for Fmsy (a whole life history under stocks)'
-        end as lacking,
+                then [
+                        'a survey''s total weight of the fish large enough to catch',
+                        '`strata` with areas, weights, and `lc_mm` under `stocks`'
+                    ]
+            when m is null then ['natural mortality', '`m` under `stocks`']
+            when f is null then ['a sustainable rate of fishing', 'a life history under `stocks`']
+        end as need,
         format(
-            '{} t of fish large enough to catch ({}, {}) x {:.3g} '
+            '{} of fish large enough to catch ({}, {}) x {:.3g} '
             || '(the share taken at F {:.3g} and M {:.3g})',
-            {{ plain('estimate / 1000') }}, concat_ws(', ', source, nullif(region, 'all')),
+            {{ tonnes('estimate / 1000') }}, concat_ws(', ', source, nullif(region, 'all')),
             period || if(status = 'partial_area', ', in only part of its area', ''),
             f / (f + m) * (1 - exp(-f - m)), f, m
         ) as origin
@@ -122,10 +124,10 @@ select
     ofl_t,
     advice_t as uncapped_t,
     advice_t,
-    lacking,
+    [need] as needs,
     format(
-        'The overfishing limit is {}, or {} t; x buffer {:.3f} '
-        || '(for a {:g}% chance of overfishing, at sigma {:.2f}) = {} t.',
-        origin, {{ plain('ofl_t') }}, buffer, 100 * p_star, used_sigma, {{ plain('advice_t') }}
+        'The overfishing limit is {}, or {}; x buffer {:.3f} '
+        || '(for a {:g}% chance of overfishing, at sigma {:.2f}) = {}.',
+        origin, {{ tonnes('ofl_t') }}, buffer, 100 * p_star, used_sigma, {{ tonnes('advice_t') }}
     ) as working
 from buffered

@@ -19,6 +19,7 @@ indices as (
         stock_name,
         index_name as used_index,
         max(year) as index_year,
+        format('{}-{}', index_year - 4, index_year - 2) as earlier_years,
         arg_max(estimate, year) as last_index,
         min(estimate) filter (estimate > 0) as lowest_index,
         avg(estimate order by year) filter (years_before < 2)
@@ -80,52 +81,34 @@ factors as (
             when 'rb' then previous_t * r
             else last_index * harvest_rate
         end as uncapped_t,
-        nullif(concat_ws(
-            '; ',
-            if(previous_t is null, 'the previous advice (previous_t)', null),
+        if(b < 1, uncapped_t, least(greatest(uncapped_t, 0.7 * previous_t), 1.2 * previous_t))
+            as advice_t,
+        [
+            if(previous_t is null, ['the previous advice', '`previous_t`'], null),
             case
-                when lowest_index is null then 'an index with estimates (indices)'
+                when lowest_index is null then ['an index with estimates', '`indices`']
                 when rule != 'chr' and r is null
-                    then format(
-                            'a value of {} above zero in {}-{}',
-                            used_index,
-                            index_year - 4,
-                            index_year - 2
-                        )
+                    then ['an index above zero in ' || earlier_years, 'another `index`']
             end,
             if(
                 rule != 'rb' and lbar_mm is null,
-                'a mean length (lengths, and lc_mm under stocks)',
-                null
+                ['a mean length', '`lengths`, and `lc_mm` under `stocks`'], null
             ),
             if(
                 rule != 'rb' and coalesce(reference_length_mm, linf_mm) is null,
-                'a reference length (reference_length_mm, or linf_mm under stocks)', null
+                ['a reference length', '`reference_length_mm`, or `linf_mm` under `stocks`'], null
             ),
-            if(rule = 'rfb' and k is null, 'the growth coefficient (k under stocks)', null),
-            if(
-                rule = 'chr'
-                and f is not null
-                and lowest_index is not null
-                and harvest_rate is null,
+            if(rule = 'rfb' and k is null, ['the growth coefficient', '`k` under `stocks`'], null),
+            if(rule = 'chr' and f * lowest_index is not null and harvest_rate is null, [
                 'a year with a complete catch, an index, and a mean length above '
-                || {{ plain('reference_mm') }}
-                || ' mm',
-                null
-            )
-        ), '') as lacking
+                || {{ plain('reference_mm') }} || ' mm',
+                'another `rule`'
+            ], null)
+        ] as needs
     from entries
     left join indices using (stock_name, used_index)
     left join lengths using (stock_name, advice_name)
     left join harvest_rates using (stock_name, advice_name)
-),
-
-capped as (
-    select
-        *,
-        if(b < 1, uncapped_t, least(greatest(uncapped_t, 0.7 * previous_t), 1.2 * previous_t))
-            as advice_t
-    from factors
 )
 
 select
@@ -138,7 +121,7 @@ select
     if(rule = 'rfb', least(index_year, length_year), index_year) as oldest_input_year,
     uncapped_t,
     advice_t,
-    lacking,
+    needs,
     concat_ws(
         ' x ',
         if(
@@ -151,14 +134,8 @@ select
                 {{ plain('reference_mm') }}
             ),
             format(
-                'Previous advice {} t x index ratio {:.3f} ({}, {}-{} over {}-{})',
-                {{ plain('previous_t') }},
-                r,
-                used_index,
-                index_year - 1,
-                index_year,
-                index_year - 4,
-                index_year - 2
+                'Previous advice {} t x index ratio {:.3f} ({}, {}-{} over {})',
+                {{ plain('previous_t') }}, r, used_index, index_year - 1, index_year, earlier_years
             )
         ),
         if(rule = 'rfb', format(
@@ -167,20 +144,14 @@ select
         ), null),
         format(
             'safeguard {:.3g} (index {}, trigger {})',
-            b,
-            {{ plain('last_index') }},
-            {{ plain('used_trigger') }}
+            b, {{ plain('last_index') }}, {{ plain('used_trigger') }}
         ),
-        format('precaution {:g} = {} t', multiplier::double, {{ plain('uncapped_t') }})
+        format('precaution {:g} = {}', multiplier::double, {{ tonnes('uncapped_t') }})
     ) || case
-        when
-            advice_t > uncapped_t
-            then ', held to a cut of 30%: ' || {{ plain('advice_t') }} || ' t.'
-        when
-            advice_t < uncapped_t
-            then ', held to a rise of 20%: ' || {{ plain('advice_t') }} || ' t.'
+        when advice_t > uncapped_t then ', held to a cut of 30%: ' || {{ tonnes('advice_t') }}
+        when advice_t < uncapped_t then ', held to a rise of 20%: ' || {{ tonnes('advice_t') }}
         when uncapped_t not between 0.7 * previous_t and 1.2 * previous_t
-            then ', with no limit on the change, since the index is below its trigger.'
-        else '.'
-    end as working
-from capped
+            then ', with no limit on the change, since the index is below its trigger'
+        else ''
+    end || '.' as working
+from factors

@@ -1,16 +1,36 @@
 {{ config(materialized='ephemeral') }}
 
+{% set advice_doubts = {
+    'advice_lacks_input': ('true', ['working', 'lacking_keys']),
+    'rule_for_other_growth': (
+        "(rule = 'rfb' and k >= 0.32 or rule = 'chr' and k not between 0.32 and 0.45)", ['rule', 'k', 'meant']
+    ),
+    'advice_from_old_data': (rests_on_old_data(), ['year', 'data_year']),
+    'advice_from_few_fish': ("rule = 'rfb' and n < " ~ setting('assessment.min_fish', 'integer'), ['n']),
+    'survey_taken_as_whole_stock': ("rule = 'survey_biomass'", []),
+    'advice_does_not_rebuild': ("rule = 'p_star' and is_overfished", []),
+} %}
+
 with stocks as (
     select * from {{ ref('int_managed_stocks') }}
 ),
 
 advice as (
     select
-        advised.*,
+        advised.* replace (rtrim(lower(working[1]) || working[2:], '.') as working),
+        'The advice' || if(advice_name = rule, '', ' ''' || advice_name || '''') as advice,
         k,
-        if(rule = 'rfb', 'under 0.32', 'from 0.32 to 0.45') as meant
+        if(rule = 'rfb', 'under 0.32', 'from 0.32 to 0.45') as meant,
+        (
+            select arg_max_null(n_effective_fish, (basis = 'actual', lengths.year))
+            from {{ ref('mean_length') }} as lengths
+            where lengths.source = advised.source and lengths.region = advised.region
+                and lengths.species = advised.species and lbar_mm is not null
+        ) as n,
+        model.status = 'overfished' as is_overfished
     from {{ ref('catch_advice') }} as advised
     inner join stocks using (stock_name)
+    left join {{ ref('production_status') }} as model using (stock_name)
 ),
 
 -- The indices that the production model or a rule takes for biomass.
@@ -63,19 +83,6 @@ assumed as (
         arg_max({{ fleet_name() }}, (year, source, region, sector)) as fleet
     from {{ ref('int_stock_removals') }}
     group by all
-),
-
-last_lengths as (
-    select
-        stock_name,
-        advice_name,
-        n_effective_fish as n
-    from advice
-    inner join {{ ref('mean_length') }} as lengths using (source, region, species)
-    where advice.status = 'ok' and rule = 'rfb' and lbar_mm is not null
-    qualify row_number() over (
-            partition by stock_name, advice_name order by basis = 'actual' desc, lengths.year desc
-        ) = 1
 ),
 
 raised as (
@@ -132,43 +139,12 @@ raised as (
     select stock_name, index_name as part, {{ doubt('index_of_young_fish', name='index_name') }}
     from weighed
     where life_stage in ('juvenile', 'pre_exploited')
-    union all by name
-    select
-        stock_name, advice_name as part, {{ doubt('advice_lacks_input', 'advice_name', 'working') }}
-    from advice
-    where status != 'ok'
-    union all by name
-    select
-        stock_name,
-        advice_name as part,
-        {{ doubt('rule_for_other_growth', 'rule', 'k', 'meant') }}
-    from advice
-    where status = 'ok'
-        and (rule = 'rfb' and k >= 0.32 or rule = 'chr' and k not between 0.32 and 0.45)
-    union all by name
-    select
-        stock_name,
-        advice_name as part,
-        {{ doubt('advice_from_old_data', 'advice_name', 'year', 'data_year') }}
-    from advice
-    where status = 'ok' and {{ rests_on_old_data() }}
-    union all by name
-    select stock_name, advice_name as part, {{ doubt('advice_from_few_fish', 'advice_name', 'n') }}
-    from last_lengths
-    where n < {{ setting('assessment.min_fish', 'integer') }}
-    union all by name
-    select
-        stock_name, advice_name as part, {{ doubt('survey_taken_as_whole_stock', 'advice_name') }}
-    from advice
-    where status = 'ok' and rule = 'survey_biomass'
-    union all by name
-    select stock_name, advice_name as part, {{ doubt('advice_does_not_rebuild', 'advice_name') }}
-    from advice
-    where status = 'ok' and rule = 'p_star'
-        and stock_name in (
-            select stock_name from {{ ref('production_status') }}
-            where status = 'overfished'
-        )
+    {% for code, (condition, figures) in advice_doubts.items() %}
+        union all by name
+        select stock_name, advice_name as part, {{ doubt(code, 'advice', *figures) }}
+        from advice
+        where {{ condition }} and status {{ '!=' if code == 'advice_lacks_input' else '=' }} 'ok'
+    {% endfor %}
 )
 
 select

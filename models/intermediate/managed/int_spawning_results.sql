@@ -2,6 +2,7 @@
 
 select
     'mean_length' as basis,
+    results.basis as lc_basis,
     source,
     region,
     species,
@@ -24,7 +25,7 @@ select
     is_spr_implausible,
     confidence <= 1 as is_life_history_guessed,
     status as failure
-from {{ ref('current_stock_status') }}
+from {{ ref('current_stock_status') }} as results
 inner join {{ ref('int_length_places') }} using (source, region, species, basis, is_simulated)
 union all by name
 select

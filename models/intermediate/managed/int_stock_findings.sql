@@ -86,6 +86,7 @@ sampled as (
     select
         stock_name,
         basis,
+        lc_basis,
         source,
         region,
         place_rank,

@@ -1,7 +1,18 @@
 -- An index that ended `recent_years` before a stock's latest says nothing of its present trend.
 {% set recent_years = 5 %}
 
-with trends as (
+with labelled as (
+    select
+        *,
+        case
+            when count(*) over (partition by species, source) > 1 then 'index ' || index_name
+            else coalesce('index from ' || source, 'combined index')
+        end as label,
+        {{ year_span('first_year', 'last_year') }} as span
+    from {{ ref('int_index_trends') }}
+),
+
+trends as (
     select
         stock_name,
         trends.*,
@@ -13,7 +24,7 @@ with trends as (
             else 'had no clear trend'
         end as change
     from {{ ref('int_summary_stocks') }} as stocks
-    inner join {{ ref('int_index_trends') }} as trends using (species)
+    inner join labelled as trends using (species)
     where trend is not null and if(
             is_managed,
             list_contains(index_names, index_name),
@@ -36,7 +47,7 @@ others as (
         stock_name,
         count(*) filter (other.trend = leaders.trend) as n_agreeing,
         arg_min(
-            other.index_name || ' ' || other.change, (other.half_width, other.index_name)
+            other.label || ' ' || other.change, (other.half_width, other.index_name)
         ) filter (
             other.trend != leaders.trend
             and (
@@ -66,17 +77,10 @@ select
         as concern,
     case
         when dissent is not null
-            then format(
-                    'The indices disagree: {} {} over {}, but {}', index_name, change,
-                    {{ year_span('first_year', 'last_year') }}, dissent
-                )
+            then format('The indices disagree: the {} {} over {}, but the ', label, change, span)
+                || dissent
         else concat(
-                format(
-                    'The index {} {} over {}',
-                    index_name,
-                    change,
-                    {{ year_span('first_year', 'last_year') }}
-                ),
+                format('The {} {} over {}', label, change, span),
                 if(
                     level_over_earlier < 0.5,
                     ', and is at ' || {{ percent('level_over_earlier') }} || ' of its earlier mean',

@@ -47,10 +47,9 @@ reported as (
         public_kg as known_kg,
         is_confidential,
         status,
-        case status
-            when 'confidential' then 'Some or all is confidential. Ask the agency for the total.'
-            when 'rejected' then 'A row of it was rejected: see rejected_records.'
-            when 'not_reported' then 'The file gives no weight for some or all of it.'
+        case
+            when status = 'confidential' then {{ said('confidential') }}
+            when status != 'ok' then {{ said('landings_not_reported') }}
         end as caution
     from {{ ref('landings') }}
 ),

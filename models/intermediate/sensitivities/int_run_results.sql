@@ -84,6 +84,10 @@ with results as (
         status,
         is_simulated
     from {{ ref('stock_summary') }}
+),
+
+blocking as (
+    {{ doubts_of(['index', 'combined', 'production', 'managed'], ['blocks']) }}
 )
 
 select
@@ -91,5 +95,14 @@ select
     coalesce(index_name, stock_name, concat_ws(', ', species, source, region))
     || coalesce(': ' || advice_name, ' (' || basis || ' Lc)', '') as subject,
     -- A status or advice is set beside the base's even where a run moves its year.
-    if(quantity in ('index', 'catch_t') or table_name = 'production_years', year, 0) as series_year
+    if(quantity in ('index', 'catch_t') or table_name = 'production_years', year, 0) as series_year,
+    (
+        select string_agg(distinct finding, ' ' order by finding) from blocking
+        where blocking.index_name = results.index_name
+            or blocking.stock_name = results.stock_name and if(
+                blocking.table_name = 'catch_advice',
+                part = advice_name,
+                results.table_name not in ('stock_catch', 'catch_advice')
+            )
+    ) as blocked_because
 from results

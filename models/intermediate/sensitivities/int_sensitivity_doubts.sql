@@ -16,3 +16,11 @@ select
     {{ doubt('run_changes_status', 'run_name', status="replace(status, '_', ' ')") }}
 from {{ ref('sensitivity_runs') }}
 where quantity = 'status' and status != base_status
+union all by name
+select distinct
+    index_name,
+    stock_name,
+    run_name as part,
+    {{ doubt('run_blocked', 'run_name', 'blocked_because') }}
+from {{ ref('sensitivity_runs') }}
+where blocked_because is not null and is_changed

@@ -12,7 +12,7 @@ models:
       {name: estimate, data_type: double}, {name: ci_lower, data_type: double}, {name: ci_upper, data_type: double},
       {name: status, data_type: varchar}, {name: is_simulated, data_type: boolean}, {name: region, data_type: varchar},
       {name: basis, data_type: varchar}, {name: stock_name, data_type: varchar}, {name: advice_name, data_type: varchar},
-      {name: subject, data_type: varchar}, {name: series_year, data_type: integer},
+      {name: subject, data_type: varchar}, {name: series_year, data_type: integer}, {name: blocked_because, data_type: varchar},
     ]
   - name: int_sensitivity_doubts
     config: *with_runs

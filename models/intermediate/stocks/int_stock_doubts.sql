@@ -1,65 +1,6 @@
 {% set least_confidence, most_unmeasured = 3, 0.1 %}
-
-with effective as (
-    select
-        source,
-        region,
-        species,
-        year,
-        n_effective_fish
-    from {{ ref('int_length_years') }}
-),
-
-results as (
-    {% for table, (columns, value) in {
-        'current_stock_status': ('*, null::integer as year, basis as part', 'f'),
-        'stock_status': ('*, basis as part', 'f'),
-        'mean_length': ('*, basis as part', 'lbar_mm'),
-        'length_spr': ('*', 'f_over_m'),
-        'mortality_periods': ('* exclude (status, reason), basis as part', 'z'),
-        'size_limit_compliance': ('*', 'illegal_share'),
-    }.items() %}
-        select
-            '{{ table }}' as table_name,
-            {{ value }} is not null as has_result,
-            {{ columns }}
-        from {{ ref(table) }}
-        {{ 'left join effective using (source, region, species, year)' if table == 'length_spr' }}
-        {{ 'where is_selected' if table == 'mortality_periods' }}
-        union all by name
-    {% endfor %}
-    select
-        'length_compositions' as table_name,
-        true as has_result,
-        source,
-        region,
-        species,
-        year,
-        n_fish,
-        n_effective_fish,
-        unmeasured_share
-    from {{ ref('int_length_years') }}
-),
-
--- Where there is no number, only the reason for that is of interest.
-with_result as (
-    select
-        *,
-        year is not null or has_few_fish as is_passing,
-        {{ setting('assessment.min_fish', 'integer') }} as min_fish
-    from results
-    where has_result or lbar_mm is not null
-),
-
-without_result as (
-    select
-        *,
-        replace(status, '_', ' ') as why
-    from results
-    where not has_result and reason is not null
-)
-
-{{ flagged('with_result', [
+{% set stock_year = 'source, region, species, year' %}
+{% set flags = [
     ('few_fish', 'has_few_fish and n_fish < min_fish', 'n_fish'),
     ('uneven_weights', 'n_fish >= min_fish and n_effective_fish < min_fish', 'n_fish', 'n_effective_fish'),
     ('unmeasured_fish', 'unmeasured_share > ' ~ most_unmeasured, 'unmeasured_share'),
@@ -83,17 +24,68 @@ without_result as (
     ('spr_implausible_in_passing', 'is_spr_implausible and is_passing', 'spr'),
     ('length_spr_strained', "table_name = 'length_spr' and reason is not null", 'reason'),
     ('stock_result_partial', "f is not null and status not in ('ok', 'z_below_m')", 'reason'),
-]) }}
-union all by name
-select
-    table_name,
-    source,
-    region,
-    species,
-    year,
-    part,
-    {{ doubt('no_stock_result', 'why', 'reason') }}
-from without_result
+] %}
+{# Where there is no number, only the reason for that is of interest. #}
+{% set doubts = [('no_stock_result', 'not has_result and reason is not null', 'why', 'reason')] %}
+{% for flag in flags %}
+    {% set condition = '(has_result or lbar_mm is not null) and ' ~ flag[1] %}
+    {% do doubts.append((flag[0], condition) + flag[2:]) %}
+{% endfor %}
+
+with effective as (
+    select
+        {{ stock_year }},
+        n_effective_fish
+    from {{ ref('int_length_years') }}
+),
+
+doubtful as (
+    select
+        {{ stock_year }},
+        basis,
+        is_lc_doubtful
+    from {{ ref('stock_status') }}
+),
+
+results as (
+    {% for table, (columns, value) in {
+        'current_stock_status': ('*, null::integer as year, basis as part', 'f'),
+        'stock_status': ('*, basis as part', 'f'),
+        'mean_length': ('*, basis as part', 'lbar_mm'),
+        'length_spr': ('*', 'f_over_m'),
+        'mortality_periods': ('* exclude (status, reason), basis as part', 'z'),
+        'size_limit_compliance': ('*', 'illegal_share'),
+    }.items() %}
+        select
+            '{{ table }}' as table_name,
+            {{ value }} is not null as has_result,
+            {{ columns }}
+        from {{ ref(table) }}
+        {{ 'left join effective using (' ~ stock_year ~ ')' if table == 'length_spr' }}
+        {{ 'left join doubtful using (' ~ stock_year ~ ', basis)' if table == 'mean_length' }}
+        {{ 'where is_selected' if table == 'mortality_periods' }}
+        union all by name
+    {% endfor %}
+    select
+        'length_compositions' as table_name,
+        true as has_result,
+        {{ stock_year }},
+        n_fish,
+        n_effective_fish,
+        unmeasured_share
+    from {{ ref('int_length_years') }}
+),
+
+described as (
+    select
+        *,
+        year is not null or has_few_fish as is_passing,
+        {{ setting('assessment.min_fish', 'integer') }} as min_fish,
+        {{ status_in_words() }} as why
+    from results
+)
+
+{{ flagged('described', doubts) }}
 union all by name
 {{ assessed('doubts') }}
 union all by name

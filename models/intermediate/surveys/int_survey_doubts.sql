@@ -38,7 +38,7 @@ occasions as (
             n_unknown,
             status = 'one_unit' as is_one_unit,
             is_led_by_short_sample,
-            if(cpue is null, replace(status, '_', ' '), null) as why
+            if(cpue is null, {{ status_in_words() }}, null) as why
         from {{ ref(table) }}
         {{ "where life_stage = 'all' union all by name" if table == 'nominal_cpue' }}
     {% endfor %}
@@ -48,9 +48,35 @@ metrics as (
     select
         *,
         metric as part,
-        replace(status, '_', ' ') as why
+        {{ status_in_words() }} as why
     from estimates
     where life_stage = 'all'
+    union all by name
+    select
+        'survey_plans' as table_name,
+        source,
+        region,
+        species,
+        year,
+        period as part,
+        n_psus_needed as estimate,
+        target_cv,
+        status,
+        {{ status_in_words() }} as why
+    from {{ ref('survey_plans') }}
+    where life_stage = 'all'
+    union all by name
+    select
+        'selectivity_curves' as table_name,
+        source,
+        region,
+        species,
+        shape as part,
+        inflection_mm as estimate,
+        n_fish,
+        has_few_fish,
+        {{ status_in_words() }} as why
+    from {{ ref('selectivity_curves') }}
 ),
 
 stages as (
@@ -66,6 +92,21 @@ stages as (
     from estimates
     where estimate > 0
     group by all
+),
+
+communities as (
+    select
+        unnest(['sample_richness', 'stratum_richness']) as table_name,
+        source,
+        region,
+        year,
+        null as species,
+        null as part,
+        count(distinct late.species) filter (year < counted_from) as n_late
+    from {{ ref('samples') }}
+    inner join {{ ref('source_species') }} as late using (source)
+    where counted_from is not null
+    group by source, region, year
 )
 
 {{ flagged('occasions', [
@@ -81,9 +122,17 @@ stages as (
     ('no_estimate', 'why is not null', 'why'),
 ]) }}
 union all
-{{ flagged('metrics', [('no_estimate', 'estimate is null', 'why')]) }}
+{{ flagged('metrics', [
+    ('no_estimate', "table_name = 'survey_estimates' and estimate is null", 'why'),
+    ('target_out_of_reach', "status = 'target_out_of_reach'", 'target_cv'),
+    ('no_plan', "table_name = 'survey_plans' and status not in ('ok', 'target_out_of_reach')", 'why'),
+    ('no_selectivity_curve', "table_name = 'selectivity_curves' and estimate is null", 'why'),
+    ('few_fish', 'has_few_fish and estimate is not null', 'n_fish'),
+]) }}
 union all
 {{ flagged('stages', [
     ('mixed_length_types', 'has_mixed_length_types'),
     ('unknown_length_type', 'has_unknown_length_type'),
 ]) }}
+union all
+{{ flagged('communities', [('species_not_yet_counted', 'n_late > 0', 'n_late')]) }}

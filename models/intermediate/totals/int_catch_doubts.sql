@@ -34,16 +34,18 @@ names as (
 
 totals as (
     select * from recreational
-    union all by name
-    select
-        'landings' as table_name,
-        source,
-        region,
-        species,
-        year,
-        sector as part,
-        [status] as statuses
-    from {{ ref('landings') }}
+    {% for table in ['landings', 'fleets'] %}
+        union all by name
+        select
+            '{{ table }}' as table_name,
+            source,
+            region,
+            {{ 'species,' if table == 'landings' }}
+            year,
+            sector as part,
+            [status] as statuses
+        from {{ ref(table) }}
+    {% endfor %}
     union all by name
     select
         'removals' as table_name,
@@ -57,6 +59,7 @@ totals as (
         released_number > 0 as has_releases,
         caution,
         states_left_out,
+        states_without_headboats,
         other_names,
         released_number is null and regexp_matches(
             lower(common_name),
@@ -91,8 +94,7 @@ covered as (
         bool_or(has_releases) over whole as has_releases,
         cut_because,
         array_to_string(missing_states, ', ') as states,
-        array_to_string(list_sort(list_distinct([gap['wave'] for gap in catch_gaps])), ', ')
-            as waves
+        {{ waves_in_words('catch_gaps') }} as waves
     from totals
     left join {{ ref('int_mrip_coverage') }} using (source, region, year)
     window whole as (partition by table_name, source, region)
@@ -109,28 +111,17 @@ covered as (
     ('imprecise', "'imprecise' in statuses", 'pse'),
     ('none_caught', 'has_zeros'),
     ('confidential', "'confidential' in statuses"),
-    ('landings_not_reported', "list_has_any(statuses, ['rejected', 'not_reported'])"),
+    ('landings_not_reported', "table_name != 'fleets' and list_has_any(statuses, ['rejected', 'not_reported'])"),
+    ('vessels_not_reported', "table_name = 'fleets' and 'not_reported' in statuses"),
+    ('no_fishing_power', "'no_fishing_power' in statuses"),
     ('overlap_unsure', "'overlap_unsure' in statuses", 'caution'),
     ('catch_under_unknown_name', "'unmatched_species' in statuses"),
     ('catch_under_two_names', 'other_names is not null', 'other_names'),
     ('states_left_out', 'states_left_out is not null', 'states_left_out'),
+    ('headboats_left_out', 'states_without_headboats is not null', 'states_without_headboats'),
     ('shell_left_out', 'is_shellfish'),
     ('releases_left_out', 'has_releases'),
 ]) }}
-union all by name
-select
-    source,
-    region,
-    species,
-    sector as part,
-    {{ doubt(
-        'headboats_left_out',
-        states='arg_max(states_without_headboats, (length(states_without_headboats), year))',
-        years="concat_ws('-', min(year), nullif(max(year), min(year)))",
-    ) }}
-from {{ ref('int_removal_gaps') }}
-where states_without_headboats is not null
-group by source, region, species, sector
 {% for code, condition in [
     ('mixed_calibrations', 'is_mixed'), ('calibration', 'not is_mixed')
 ] %}

@@ -1,7 +1,13 @@
 with results as (
-    select * from {{ ref('int_ices_advice') }}
-    union all by name
-    select * from {{ ref('int_buffered_advice') }}
+    select
+        *,
+        list_aggregate([need[1] for need in needs], 'string_agg', '; ') as lacking,
+        list_aggregate([need[2] for need in needs], 'string_agg', '; ') as lacking_keys
+    from (
+        select * from {{ ref('int_ices_advice') }}
+        union all by name
+        select * from {{ ref('int_buffered_advice') }}
+    )
 ),
 
 catches as (
@@ -29,7 +35,8 @@ select
     results.source,
     results.region,
     oldest_input_year as data_year,
-    is_simulated
+    is_simulated,
+    lacking_keys
 from {{ ref('int_advice_entries') }}
 inner join results using (stock_name, advice_name)
 left join catches using (stock_name)

@@ -24,3 +24,4 @@ models:
       - {name: region, data_type: varchar, description: "Their region."}
       - {name: data_year, data_type: integer, description: "The last year of whichever of the rule's inputs ends first."}
       - {name: is_simulated, data_type: boolean, description: "True where any of the stock's data is simulated."}
+      - {name: lacking_keys, data_type: varchar, description: "What to give in fishhouse.yml for the inputs that are lacking."}

@@ -76,6 +76,45 @@ joined as (
     left join dissents using (stock_name)
     left join {{ ref('int_stock_trends') }} as trends using (stock_name)
     left join {{ ref('production_status') }} as model using (stock_name)
+),
+
+doubts as (
+    {{ doubts_of(['production', 'age', 'stock', 'managed'], ['caution']) }}
+),
+
+-- The one doubt that matters most: of the status before the advice, and then as they are declared.
+cautions as (
+    select
+        joined.stock_name,
+        doubts.finding as caution,
+        list_position(
+            case basis
+                when 'production_model' then ['production_status']
+                when 'catch_curve' then ['catch_curve_status']
+                when 'mean_length' then ['current_stock_status', 'stock_status']
+            end || ['stock_summary', 'catch_advice']
+            || if(basis = 'production_model' or advice_t is not null, ['stock_catch'], []),
+            doubts.table_name
+        ) as table_order
+    from joined
+    left join advice using (stock_name)
+    inner join doubts
+        on joined.stock_name = doubts.stock_name
+            or joined.source = doubts.source and joined.region = doubts.region
+            and coalesce(joined.species = doubts.species, true)
+    inner join {{ ref('doubt_codes') }} using (code)
+    where table_order is not null
+        and case doubts.table_name
+            when 'catch_advice' then part = advice_name
+            when 'current_stock_status' then coalesce(part = lc_basis, true)
+            else code != 'unmeasured_fish'  -- of years that the current status may not pool
+        end
+        -- The headline has its own words for these.
+        and code not in ('production_refit_crosses', 'advice_from_old_data')
+        and not (status = 'few_large_fish' and code in ('spr_implausible', 'z_lower_elsewhere'))
+    qualify 1 = row_number() over (
+            partition by joined.stock_name order by table_order, code_order, doubt_order
+        )
 )
 
 select
@@ -127,10 +166,11 @@ select
         ' ',
         status_text,
         trend_text,
-        'Advised catch for ' || advice_year || ': ' || {{ plain('advice_t') }} || ' t'
-        || coalesce(', against ' || {{ plain('catch_t') }} || ' t caught in ' || catch_year, '')
+        'Advised catch for ' || advice_year || ': ' || {{ tonnes('advice_t') }}
+        || coalesce(', against ' || {{ tonnes('catch_t') }} || ' caught in ' || catch_year, '')
         || coalesce(', from samples that end in ' || old_data_year, '')
-        || '.'
+        || '.',
+        'Caution: ' || caution
     ) as headline,
     year,
     source,
@@ -158,4 +198,5 @@ from joined
 left join {{ ref('species') }} using (species)
 left join catches using (stock_name)
 left join advice using (stock_name)
+left join cautions using (stock_name)
 order by priority

@@ -1,7 +1,5 @@
-{% set doubts = [
-    ('no_weights', 'not has_weights', "'Totals need WP_INT in every row of the trip files, "
-        ~ "and the same in any two downloads of one wave.'"),
-] + coverage_doubts('trip_gaps') + precision_doubts() %}
+{% set doubts = [('no_weights', 'not has_weights', said('totals_without_weights'))]
+    + coverage_doubts('trip_gaps') + precision_doubts() %}
 
 with trips as (
     select

@@ -2,15 +2,11 @@
 {% set key = ['source', 'region', 'species', 'year'] %}
 {% set most_unweighed = 0.05 %}
 {% set doubts = [
-    ('no_weights', 'not has_weights', "'Totals need WP_CATCH in every row of the catch files, "
-        ~ "and the same in any two downloads of one wave.'"),
-    ('not_recorded', 'has_weights and not is_recorded',
-        "'Totals need TOT_CAT, LANDING, RELEASE and WGT_AB1 in every row of the catch files.'"),
+    ('no_weights', 'not has_weights', said('totals_without_weights')),
+    ('not_recorded', 'has_weights and not is_recorded', said('totals_without_weights')),
 ] + coverage_doubts('catch_gaps') + [
-    ('unweighed_fish', 'unweighed_share > ' ~ most_unweighed,
-        "'NOAA gives no weight for ' || round(100 * unweighed_share)::integer || '% of these fish. "
-        ~ "Multiply `harvested` by a mean weight of your own.'"),
-] + precision_doubts() + [none_caught_doubt()] %}
+    ('unweighed_fish', 'unweighed_share > ' ~ most_unweighed, said('unweighed_fish')),
+] + precision_doubts() + [('none_caught', 'estimate = 0', said('none_caught'))] %}
 
 with catches as (
     select

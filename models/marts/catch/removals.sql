@@ -7,23 +7,13 @@ judged as (
     select
         kept.*,
         calibration,
-        'MRIP leaves out ' || nullif(
-            concat_ws(
-                ', and ',
-                'the headboats of ' || states_without_headboats,
-                'all of ' || states_left_out
-            ),
-            ''
-        ) || '. Add the surveys that cover them as landings.' as coverage_caution,
-        case
-            when other_names is not null
-                then 'Another source seems to call this species ' || other_names
-                    || '. If so, give one name an alias of the other.'
-            when species in (select species from unmatched)
-                and (select count(distinct source) from {{ ref('int_reported_removals') }}) > 1
-                then 'This name is not a known species, so another source may give more of its '
-                    || 'catch under another. Give it an alias.'
-        end as name_caution,
+        {{ said('headboats_left_out', states_without_headboats='states_without_headboats') }}
+            as headboat_caution,
+        {{ said('states_left_out', states_left_out='states_left_out') }} as state_caution,
+        {{ said('catch_under_two_names', other_names='other_names') }} as name_caution,
+        other_names is null and species in (select species from unmatched)
+        and (select count(distinct source) from {{ ref('int_reported_removals') }}) > 1
+            as has_unknown_name,
         case
             when may_be_a_total
                 then 'This row may be the total of the source''s other regions or sectors. '
@@ -56,11 +46,13 @@ select
     is_complete,
     case
         when is_complete and overlap_caution is not null then 'overlap_unsure'
-        when status = 'ok' and name_caution is not null and other_names is null
-            then 'unmatched_species'
+        when status = 'ok' and has_unknown_name then 'unmatched_species'
         else status
     end as status,
-    nullif(concat_ws(' ', overlap_caution, caution, coverage_caution, name_caution), '') as caution,
+    nullif(concat_ws(
+        ' ', overlap_caution, caution, headboat_caution, state_caution, name_caution,
+        if(has_unknown_name, {{ said('catch_under_unknown_name') }}, null)
+    ), '') as caution,
     also_given_by,
     is_simulated,
     calibration

@@ -29,7 +29,8 @@ paired as (
             base.{{ name }} as base_{{ name }},
         {% endfor %}
         runs.estimate / nullif(base.estimate, 0) - 1 as change,
-        coalesce(runs.is_simulated, false) or coalesce(base.is_simulated, false) as is_simulated
+        coalesce(runs.is_simulated, false) or coalesce(base.is_simulated, false) as is_simulated,
+        runs.blocked_because
     from runs
     full join base using ({{ key }}, series_year)
 ),

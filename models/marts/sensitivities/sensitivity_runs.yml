@@ -32,3 +32,4 @@ models:
       - {name: base_ci_upper, data_type: double, description: "Upper 95% limit in the base."}
       - {name: settings, data_type: varchar, description: "What the run changes, as JSON."}
       - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
+      - {name: blocked_because, data_type: varchar, description: "The findings of the run's own doubts that block this result, such as a fit that did not converge."}

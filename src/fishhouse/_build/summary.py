@@ -10,16 +10,18 @@ from fishhouse._errors import FishhouseError
 from fishhouse._workspace.loading import Workspace
 
 _MOST_LISTED = 5
-_MOST_ANSWERS, _ANSWER_WIDTH = 10, 100
-# One line for each code and subject. A fault in the data comes before what follows from it.
+_MOST_ANSWERS, _WIDTH = 10, 100
+# One line for each code and subject. A fault in the data comes before what follows from it. Only
+# that, and a doubt that blocks, must be mended first, and so come with their remedy.
 _WEIGHTY_DOUBTS = """
     select
-        concat_ws(': ', subject, first(concat_ws(' ', place, finding, remedy) order by doubt_order))
+        concat_ws(': ', subject, first(concat_ws(' ', place, finding, cure) order by doubt_order))
         || if(count(*) > 1, format(' ({:,} more like it.)', count(*) - 1), '')
     from (
         select
             *,
             coalesce(index_name, stock_name, source) as subject,
+            if(severity = 'blocks' or n_records is not null, remedy, null) as cure,
             if(n_records is null, '(' || nullif(concat_ws(
                 ', ', if(coalesce(index_name, stock_name) is null, species, null),
                 nullif(region, 'all'), year
@@ -41,6 +43,7 @@ _ANSWERS = """
 class Summary:
     n_files: int
     rows_read: int
+    rows_excluded: int
     rows_rejected: int
     n_indices: int
     n_indices_reused: int
@@ -57,6 +60,7 @@ class Summary:
             select
                 count(*),
                 coalesce(sum(rows_read), 0),
+                coalesce(sum(rows_excluded), 0),
                 coalesce(sum(rows_rejected), 0),
                 (select count(*) from indices),
                 (select count(*) from staging.index_fits where is_reused),
@@ -89,6 +93,7 @@ def print_summary(summary: Summary, workspace: Workspace, seconds: float) -> Non
     rejected = f"{summary.rows_rejected:,} rejected"
     rejected += " (see rejected_records)" if summary.rows_rejected else ""
     files = f"{summary.n_files:,} file{'' if summary.n_files == 1 else 's'}"
+    files += f", {summary.rows_excluded:,} left out by `where`" if summary.rows_excluded else ""
     print(f"Rows       {summary.rows_read:,} read from {files}, {rejected}")
     n_failed = len(summary.failed_indices)
     fitted = f"{summary.n_indices - n_failed} fitted"
@@ -97,13 +102,19 @@ def print_summary(summary: Summary, workspace: Workspace, seconds: float) -> Non
     print(f"Indices    {fitted}")
     print(f"Doubts     {summary.doubt_counts}")
     for line in summary.doubts[:_MOST_LISTED]:
-        print(f"  - {line}")
+        print(_wrapped(f"  - {line}", "    "))
     if len(summary.doubts) > _MOST_LISTED:
         print(f"  - and {len(summary.doubts) - _MOST_LISTED} more, in the table doubts")
     if summary.simulated_sources:
         print(f"Simulated  {', '.join(summary.simulated_sources)}")
     print(f"Warehouse  {workspace.warehouse_path} ({seconds:.1f} s)")
     for answer in summary.answers[:_MOST_ANSWERS]:
-        print(f"\n{fill(answer, _ANSWER_WIDTH, subsequent_indent='  ', break_on_hyphens=False)}")
+        print(f"\n{_wrapped(answer, '  ')}")
     if len(summary.answers) > _MOST_ANSWERS:
         print(f"\nAnd {len(summary.answers) - _MOST_ANSWERS} more, in the table stock_summary.")
+
+
+def _wrapped(text: str, indent: str) -> str:
+    return fill(
+        text, _WIDTH, subsequent_indent=indent, break_on_hyphens=False, break_long_words=False
+    )

@@ -1,5 +1,6 @@
 """The declared doubts as a table, with each sentence cut into pieces that SQL can fill in."""
 
+import re
 from collections.abc import Iterator
 from string import Formatter
 
@@ -18,7 +19,7 @@ _PIECES = pa.list_(
 )
 _SCHEMA = pa.schema(
     {"code": _TEXT, "table_name": _TEXT, "severity": _TEXT, "gravity": pa.int32()}
-    | {"finding": _PIECES, "remedy": _PIECES}
+    | {"code_order": pa.int32(), "finding": _PIECES, "remedy": _PIECES, "sentences": _TEXT}
 )
 
 
@@ -29,10 +30,12 @@ def doubt_codes() -> pa.Table:
             "table_name": code.table,
             "severity": code.severity,
             "gravity": SEVERITIES.index(code.severity),
+            "code_order": order,
             "finding": [*_pieces(code.finding)],
             "remedy": [*_pieces(code.remedy)],
+            "sentences": re.sub(r"{(\w+):.*?}", r"{\1}", f"{code.finding} {code.remedy}"),
         }
-        for code in declared_codes().values()
+        for order, code in enumerate(declared_codes().values())
     ]
     return pa.Table.from_pylist(rows, _SCHEMA)
 

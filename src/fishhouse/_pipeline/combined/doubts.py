@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
-from fishhouse._doubts import doubt, in_sentences
+from fishhouse._doubts import declared_codes, doubt, in_sentences
 from fishhouse._pipeline.combined.series import Series
 
 Doubt = dict[str, Any]
@@ -18,10 +18,8 @@ _MAX_MONTE_CARLO_CV = 0.02
 def doubts_on_series(used: Sequence[Series]) -> Iterator[Doubt]:
     """List the doubts that hold in every year, and need no fit."""
     for series in used:
-        if series.failed_checks:
-            yield doubt(
-                "series_fails_checks", name=series.name, checks=", ".join(series.failed_checks)
-            )
+        if checks := ", ".join(declared_codes()[code].short for code in series.doubt_codes):
+            yield doubt("series_fails_checks", name=series.name, checks=checks)
         others = {year for other in used if other is not series for year in other.values}
         if (n_shared := len(others & series.values.keys())) < _MIN_SHARED_YEARS:
             yield doubt("series_barely_overlaps", name=series.name, n=n_shared)

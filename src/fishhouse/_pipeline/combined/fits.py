@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from duckdb import DuckDBPyRelation
 
 from fishhouse._combined import checks
 from fishhouse._combined.fit import fit_combined
@@ -23,9 +24,14 @@ Row = dict[str, Any]
 _MIN_YEARS = 2
 
 
-def combine_indices(workspace: Workspace, tables: IndexTables) -> pa.Table:
+def combine_indices(
+    workspace: Workspace, tables: IndexTables, index_doubts: DuckDBPyRelation
+) -> pa.Table:
     entries = workspace.spec.combined_indices
-    known = read_series(tables) if entries else {}
+    known = read_series(tables)
+    lasting = index_doubts.filter("year is null").select("index_name, code").distinct()
+    for name, code in sorted(lasting.fetchall()):
+        known[name].doubt_codes.append(code)
     lists = [listed_series(workspace, position, known) for position in range(len(entries))]
     return pa.Table.from_pylist([*map(combine, entries, lists)], _schema())
 

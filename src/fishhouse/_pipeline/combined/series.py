@@ -1,7 +1,6 @@
 """The series that a combined index may list: those fitted here, and those worked out elsewhere."""
 
 import json
-from collections import defaultdict
 from dataclasses import dataclass, field
 
 from duckdb import DuckDBPyRelation
@@ -14,7 +13,6 @@ from fishhouse._workspace.loading import Workspace
 class IndexTables:
     indices: DuckDBPyRelation
     abundance_index: DuckDBPyRelation
-    index_checks: DuckDBPyRelation
     outside_indices: DuckDBPyRelation
 
 
@@ -29,7 +27,8 @@ class Series:
     life_stage: str | None = None
     where: str | None = None
     failure: str | None = None
-    failed_checks: list[str] = field(default_factory=list)
+    doubt_codes: list[str] = field(default_factory=list)
+    """Those that hold in all its years."""
     values: dict[int, tuple[float, float]] = field(default_factory=dict)
     """The estimate and CV of each year that the model can take."""
     zero_years: list[int] = field(default_factory=list)
@@ -51,10 +50,6 @@ def read_series(tables: IndexTables) -> dict[str, Series]:
     series = {
         row[0]: Series(*row) for row in tables.outside_indices.select(heading).distinct().fetchall()
     }
-    failed_checks = defaultdict(list)
-    failed = tables.index_checks.filter("not is_passed").select("index_name, check_name")
-    for name, check in sorted(set(failed.fetchall())):
-        failed_checks[name].append(check)
     about_fit = "life_stage, specification, if(status = 'ok', null, coalesce(reason, status))"
     for row in tables.indices.select(f"{heading}, {about_fit}").fetchall():
         name, source, species, is_biomass, is_simulated, life_stage, specification, failure = row
@@ -62,7 +57,6 @@ def read_series(tables: IndexTables) -> dict[str, Series]:
             *(name, source, species, is_biomass, is_simulated, life_stage),
             where=json.loads(specification).get("where"),
             failure=failure,
-            failed_checks=failed_checks[name],
         )
     for table, status in ((tables.abundance_index, "status"), (tables.outside_indices, "'ok'")):
         years = table.select(f"index_name, year, estimate, cv, {status}").order("year")

@@ -86,11 +86,11 @@ def open_share(lengths: StockLengths, observation: Observation) -> float:
     )
 
 
-def class_doubts(lengths: StockLengths, observations: Sequence[Observation]) -> Iterator[Row]:
+def class_suspicions(observations: Sequence[Observation]) -> Iterator[Row]:
     """Say each suspicion once, with its years."""
     years: dict[tuple[str, str, float], list[int]] = defaultdict(list)
     for observation in observations:
-        width_mm, plus_from_mm = observation.found["suspected_classes"]
+        width_mm, plus_from_mm = observation.found.get("suspected_classes", Suspicion())
         if width_mm:
             years["lengths_in_classes", "width_mm", width_mm] += observation.row["years"]
         if plus_from_mm:
@@ -98,6 +98,10 @@ def class_doubts(lengths: StockLengths, observations: Sequence[Observation]) -> 
     for (code, name, value), found in years.items():
         span = "-".join(map(str, sorted({min(found), max(found)})))
         yield doubt(code, year=None, part=None, years=span, **{name: value})
+
+
+def class_doubts(lengths: StockLengths, observations: Sequence[Observation]) -> Iterator[Row]:
+    yield from class_suspicions(observations)
     if width_mm := lengths.class_width_mm:
         for one in lengths.recorded:
             n_fish = one.n_fish.sum(axis=0) * (one.length_mm < (lengths.plus_from_mm or np.inf))

@@ -7,6 +7,7 @@ from math import nan
 
 import numpy as np
 
+from fishhouse._doubts import doubt, finding_of
 from fishhouse._pipeline.stocks.layers import Row
 from fishhouse._pipeline.stocks.parameters import stock_of, uncertainty_keys
 from fishhouse._stocks.parameters import Uncertainty
@@ -17,10 +18,9 @@ from fishhouse._stocks.verdict import rules_note
 from fishhouse._workspace.stock_options import Assessment
 
 LAST_BUILT_IN_YEAR = 2000
-LC_DOUBT = "This series includes fish below the Lc assumed for it, so F is overstated."
 _MOST_UNMEASURED_SHARE = 0.1
 # A Beverton-Holt stock dies out below an SPR of (1 - h) / 4h, which is this at a steepness of 0.83.
-LEAST_LASTING_SPR = 0.05
+_LEAST_LASTING_SPR = 0.05
 _MODELS_WORTH_A_NOTICE = 3_000
 
 
@@ -123,9 +123,11 @@ def _doubts(observation: Observation, settings: Assessment) -> Row:
     is_overstated = row["is_lc_doubtful"] and observation.found["status"] == "ok"
     is_f_given = row["given_f"] is not None
     return {
-        "reason": LC_DOUBT if is_overstated else observation.found["reason"],
+        "reason": finding_of(doubt("mean_below_lc"))
+        if is_overstated
+        else observation.found["reason"],
         "is_f_given": is_f_given,
-        "is_spr_implausible": not is_f_given and _is_below(number("spr"), LEAST_LASTING_SPR),
+        "is_spr_implausible": not is_f_given and _is_below(number("spr"), _LEAST_LASTING_SPR),
         "has_few_fish": _is_below(number("n_effective_fish"), settings.min_fish),
         "is_lc_below_lm": _is_below(number("lc_mm"), observation.stock.life.lm_mm),
         "has_unmeasured_fish": _is_below(_MOST_UNMEASURED_SHARE, number("unmeasured_share")),

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from math import isnan
+from typing import Any
 
-from fishhouse._doubts import in_sentences
-from fishhouse._pipeline.stocks.classes import Suspicion
+from fishhouse._doubts import doubt, in_sentences
+from fishhouse._pipeline.stocks.classes import class_suspicions
 from fishhouse._pipeline.stocks.layers import conversions_of
 from fishhouse._pipeline.stocks.parameters import uncertainty_keys
-from fishhouse._pipeline.stocks.statuses import LC_DOUBT, LEAST_LASTING_SPR, Observation
+from fishhouse._pipeline.stocks.statuses import Observation
 from fishhouse._stocks import plausibility
 from fishhouse._stocks.length_types import UNKNOWN
 from fishhouse._stocks.measured import Measured
@@ -108,15 +109,11 @@ def _objections(current: Observation, alternatives: list[Alternative]) -> Iterat
     if found["is_f_given"]:
         return
     if found["has_few_fish"]:
-        count = f"{row['n_fish']:.3g}"
-        if round(row["n_effective_fish"]) < round(row["n_fish"]):
-            count = (
-                f"{row['n_fish']:.0f}, whose weights make them worth {row['n_effective_fish']:.2g}"
-            )
-        yield Objection(f"Too few fish were measured ({count}): measure more.")
+        n_fish, n_effective = row["n_fish"], row["n_effective_fish"]
+        code = "uneven_weights" if round(n_effective) < round(n_fish) else "few_fish"
+        yield Objection(_said(code, n_fish=n_fish, n_effective_fish=n_effective))
     if found["has_unmeasured_fish"]:
-        share = f"{row['unmeasured_share']:.0%} of the fish"
-        yield Objection(f"No lengths stand for {share}: measure some in every stratum.")
+        yield Objection(_said("unmeasured_fish", unmeasured_share=row["unmeasured_share"]))
     if found.get("open_share", 0) > _MOST_OPEN_SHARE:
         share = f"{found['open_share']:.0%} of the fish"
         yield Objection(f"The open length class holds {share}: measure the large ones.")
@@ -128,36 +125,29 @@ def _objections(current: Observation, alternatives: list[Alternative]) -> Iterat
             f"give {listed(guessed)} from a study."
         )
     if row["is_lc_doubtful"]:
-        yield Objection(f"{LC_DOUBT} Give the lc_mm of its means.", overstates_f=True)
-    classes = found.get("suspected_classes", Suspicion())._asdict()
-    if keys := ", ".join(f"{key}: {mm:g}" for key, mm in classes.items() if mm):
-        yield Objection(
-            "The lengths look like classes, which overstates F: if they are, give the source "
-            f"length_classes: {{{keys}}}.",
-            overstates_f=True,
-        )
+        yield Objection(_said("mean_below_lc"), overstates_f=True)
+    for suspected in class_suspicions([current]):
+        yield Objection(in_sentences(suspected), overstates_f=True)
     is_measured = any(each.doubt == "selectivity" for each in alternatives)
     is_from_fishery = row["survey"] not in ("rvc", "trawl")
     has_upper_end = is_from_fishery and (row["has_slot_limit"] or stock.fishery.upper_mm)
     if has_upper_end or (found.get("is_dome_suspected") and not is_measured):
-        words = (
-            "Large fish are missed, which overstates F: estimate it with a gear that takes them."
-        )
-        yield Objection(words, overstates_f=True)
+        yield Objection(_said("slot_limit" if has_upper_end else "dome_suspected"), True)
 
 
 def _caveats(current: Observation) -> Iterator[str]:
-    if current.found["is_spr_implausible"]:
-        yield (
-            f"Few stocks could last at an SPR under {LEAST_LASTING_SPR:g}, so F may be far too "
-            "high: the adults may live beyond the samples, or grow less than the curve says. "
-            "Check with lengths from where they live, or with ages."
-        )
-    if current.found.get("is_dome_suspected") and current.found["is_overfished"]:
-        yield "The large fish seem to be missed, so F may be overstated."
-    if (elsewhere := current.found.get("elsewhere")) and current.found["is_overfished"]:
-        yield in_sentences(elsewhere.as_doubt())
-    if current.found["is_life_history_borrowed"]:
-        yield "The life history is borrowed from south Florida before 2001."
-    if isnan(current.number("spr_lower")) and not current.found["is_f_given"]:
+    found = current.found
+    if found["is_spr_implausible"]:
+        yield _said("spr_implausible", spr=found["spr"])
+    if found.get("is_dome_suspected") and found["is_overfished"]:
+        yield _said("dome_suspected")
+    if found.get("elsewhere") and found["is_overfished"]:
+        yield in_sentences(found["elsewhere"].as_doubt())
+    if found["is_life_history_borrowed"]:
+        yield _said("life_history_borrowed")
+    if isnan(current.number("spr_lower")) and not found["is_f_given"]:
         yield "Sampling error is not allowed for, as the mean has no standard error."
+
+
+def _said(code: str, **figures: Any) -> str:
+    return in_sentences(doubt(code, **figures))
