@@ -177,7 +177,7 @@ def test_recreational_totals_carry_their_errors_and_cautions():
     weak["doubts"] = [a_doubt("missing_waves", "Too low.", 2002, "caution") | {"source": "mrip"}]
     years = [rows[0], weak, rows[0] | {"year": 2003}]
     alerts, drawn, _ = recreational_blocks("Snook", years, is_drawn=True)
-    assert alerts.items == [Remark("mrip: Too low.", "Look.")]
+    assert alerts.items == [Remark("mrip: 2002: Too low.", "Look.")]
     [line] = drawn.figures[0].chart.layers
     assert np.array_equal(line.y, [5, np.nan, 5], equal_nan=True)
     assert drawn.figures[0].chart.notes == ["Not drawn: partial totals in 1 year."]

@@ -157,7 +157,9 @@ def test_the_page_on_the_data_accounts_for_every_row(awkward):
     assert (cause["File"], cause["First at line"]) == ("samples.csv", "302")
     assert orphans["Reason"] == f"its sample '300' was rejected: {cause['Reason']}"
     assert page.table("Only these rows are read")[0]["Only these rows are read"] == "year > 2000"
-    assert "were left out by a condition" in page.text
+    assert "1 left out on purpose by a condition" in page.text
+    [fleets] = (row for row in page.table("Read", "File") if row["File"] == "fleets.csv")
+    assert (fleets["Left out by a condition"], fleets["Skipped"]) == ("1", "0")
     assert SPECIES in [row["Name"] for row in page.table("Name", "Number")]
     assert any("Lutjanus griseus" in row["Finding"] for row in page.table("Finding"))
     results = {row["Index"]: row["Result"] for row in page.table("Index", "Result")}

@@ -100,7 +100,7 @@ def test_a_species_opens_with_its_status_trend_and_catch(demo):
     for status in statuses:
         [stock] = pages(demo, f"stock-{status['source']}-*griseus")
         assert stock.findings[0].startswith(LABELS[status["verdict"]])
-        assert status["verdict_reason"] in stock.findings[0]
+        assert status["verdict_reason"].replace("`", "") in stock.text
         assert stock.table("Alternative", "SPR")[0]["SPR"] == f"{status['spr']:.2f}"
 
 

@@ -126,7 +126,12 @@ def test_the_report_and_the_paper_show_each_run_that_moves_a_result(root):
     with open_warehouse(root) as warehouse:
         tables = Tables(warehouse)
         *_, drawn = run_blocks("", tables.rows("sensitivity_runs"), is_drawn=True)
+        for row in tables.rows("sensitivity_runs", run_name="shallow"):
+            row["blocked_because"] = "It did not converge."
+        _, blocked, fewer = run_blocks("", tables.rows("sensitivity_runs"), is_drawn=True)
         *_, passage = sensitivities(Subject(tables, "gray"))
+    assert "It did not converge." in [row[-1] for row in blocked.rows]
+    assert "shallow" not in repr(fewer)
     runs, changes, *_ = passage.exhibits
     assert {"data", "biology"} == {row[0] for row in runs.rows} >= {row[3] for row in changes.rows}
     assert "moved in 2 runs" in passage.text

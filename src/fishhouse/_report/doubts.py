@@ -42,11 +42,14 @@ def caveats(rows: Iterable[Row]) -> list[str]:
 
 
 def alerts(heading: str, doubts: Iterable[Row], naming: str = "") -> Alerts:
-    """Each item starts with its value of the column `naming`, if it has one."""
+    """Each item starts with its value of the column `naming` and its year, if it has them."""
     items = []
     for doubt in doubts:
         about = PARTS.get(doubt["part"], doubt["part"]) if naming == "part" else doubt.get(naming)
-        items.append(Remark(": ".join(filter(None, [about, doubt["finding"]])), doubt["remedy"]))
+        year = str(doubt["year"] or "")
+        items.append(
+            Remark(": ".join(filter(None, [about, year, doubt["finding"]])), doubt["remedy"])
+        )
     return Alerts(heading, [*dict.fromkeys(items)])
 
 
@@ -59,7 +62,9 @@ def with_footnotes(table: Table) -> Table:
     examples: dict[str, dict[str, Remark]] = defaultdict(dict)
     for label, of_row in zip(labels, table.doubts, strict=True):
         for doubt in of_row:
-            text = f"As in {doubt['year'] or label.text}: {doubt['finding']}"
+            is_run = doubt["first_year"] != doubt["last_year"]  # its finding names the years
+            example = "For instance" if is_run else f"As in {doubt['year'] or label.text}"
+            text = f"{example}: {doubt['finding']}"
             examples[doubt["code"]][doubt["finding"]] = Remark(text, doubt["remedy"])
 
     def note_on(doubt: Row) -> Remark:

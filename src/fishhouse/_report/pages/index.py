@@ -33,7 +33,9 @@ from fishhouse._report.model_words import model_name, unit_of
 from fishhouse._report.pages.index_model import fields_table, model_blocks, part_name
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import aligned, figures, fixed, in_words, percent, whole
+from fishhouse._report.wording import Words, aligned, figures, fixed, in_words, percent, whole
+
+_DROPPED = Words(where="left out by the index's condition")
 
 
 def index_page(site: Site, index: Row) -> Page:
@@ -147,7 +149,7 @@ def _dropped_table(dropped: Sequence[Row]) -> Table:
         "Samples of the source that are not in the index.",
         [
             column("Samples", dropped, "n_samples", whole),
-            column("Why", dropped, "reason", in_words, "name"),
+            column("Why", dropped, "reason", _DROPPED.__getitem__, "name"),
             column("For the analyst", dropped, "detail", kind="remedy"),
         ],
     )

@@ -13,7 +13,7 @@ from fishhouse._report.document import (
 )
 from fishhouse._report.doubts import alerts
 from fishhouse._report.tables import Row, Tables
-from fishhouse._report.wording import counted, in_words, whole
+from fishhouse._report.wording import counted, in_words, listed, whole
 
 _MAX_ROWS = 50
 
@@ -25,17 +25,19 @@ def quality_blocks(tables: Tables, **where: str) -> Iterator[Block]:
         for table in ("record_flow", "rejection_counts", "doubts", "unmatched_species")
     )
     warnings = _warnings(doubts)
-    read, used, skipped, rejected = (
-        sum(row[f"rows_{fate}"] for row in flow) for fate in ("read", "used", "skipped", "rejected")
+    read, used, skipped, excluded, rejected = (
+        sum(row[f"rows_{fate}"] for row in flow)
+        for fate in ("read", "used", "skipped", "excluded", "rejected")
     )
     conditions = [
         row for row in _conditions(tables) if where.get("source") in (None, row["source"])
     ]
-    by_condition = "were left out by a condition listed below or " * bool(conditions)
+    fates = [f"{whole(used)} were used", f"{whole(rejected)} rejected"]
+    fates += [f"{whole(excluded)} left out on purpose by a condition"] * bool(excluded)
+    fates.append(f"{whole(skipped - excluded)} skipped as adding nothing, like blanks and repeats")
     yield (
-        f"Of {counted(read, 'row')} read from {counted(len(flow), 'file')}, {whole(used)} were "
-        f"used and {whole(rejected)} rejected. The other {whole(skipped)} were skipped: they "
-        f"{by_condition}add nothing, as blank rows and repeats do. The build found "
+        f"Of {counted(read, 'row')} read from {counted(len(flow), 'file')}, {listed(fates)}. "
+        "The build found "
         f"{counted(len(warnings), 'warning')} and "
         f"{counted(len(unmatched), 'unmatched species name')}."
     )
@@ -46,10 +48,10 @@ def quality_blocks(tables: Tables, **where: str) -> Iterator[Block]:
         return Table(caption, [*sources, *columns], is_folded=is_long, most_shown=_MAX_ROWS)
 
     yield listing(
-        "Rows left out on purpose, by a condition of the source.",
+        "The conditions that leave rows out.",
         conditions,
         column("Role", conditions, "role", in_words, "name"),
-        column("Only these rows are read", conditions, "where", kind="prose"),
+        column("Only these rows are read", conditions, "where", kind="remedy"),
         column("Files", conditions, "files", ", ".join, "prose"),
     )
     rows = [] if where else warnings
@@ -93,7 +95,8 @@ def quality_blocks(tables: Tables, **where: str) -> Iterator[Block]:
         column("Role", rows, "role", in_words, "name"),
         column("Read", rows, "rows_read", whole),
         column("Used", rows, "rows_used", whole),
-        column("Skipped", rows, "rows_skipped", whole),
+        column("Left out by a condition", rows, "rows_excluded", whole),
+        Column("Skipped", [whole(row["rows_skipped"] - row["rows_excluded"]) for row in rows]),
         column("Rejected", rows, "rows_rejected", whole),
         column("File", rows, "file", kind="prose"),
     )

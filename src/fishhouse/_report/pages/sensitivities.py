@@ -19,6 +19,7 @@ from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import figures, in_words, listed
 
 _YEARLY = ("abundance_index", "combined_index", "production_years", "stock_catch")
+_RESULT = ("run_name", "table_name", "quantity", "subject", "basis")
 _METHODS = {
     "current_stock_status": "mean length",
     "catch_curve_status": "catch curve",
@@ -31,9 +32,14 @@ def run_blocks(subject: str, rows: Sequence[Row], is_drawn: bool) -> Iterator[Bl
     if not rows:
         return
     yield runs_table([row for row in rows if row["is_changed"]])
-    changed = [row for row in rows if row["is_changed"] and row["table_name"] not in _YEARLY]
+    changed = [
+        row
+        for row in rows
+        if row["is_changed"] and (row["table_name"] not in _YEARLY or row["blocked_because"])
+    ]
     # F / Fmsy from lengths or ages says again what SPR says.
     changed = [r for r in changed if r["quantity"] != "f_over_fmsy" or r["stock_name"]]
+    changed = [own[-1] for own in grouped(changed, *_RESULT).values()]
     changed.sort(key=lambda row: [*QUANTITIES].index(row["quantity"]))
     yield _changes_table(changed) if changed else "No run changes a status or the advice."
     yield Figures(with_subject(_figures(rows), subject) if is_drawn else [])
@@ -57,6 +63,7 @@ def _figures(rows: Sequence[Row]) -> Iterator[Figure]:
     names = file_names("run", results)
     for key in sorted(results, key=lambda key: [*QUANTITIES].index(key[1])):
         moved = {row["run_name"] for row in results[key] if row["is_changed"]}
+        moved -= {row["run_name"] for row in results[key] if row["blocked_because"]}
         own = [row for row in results[key] if row["run_name"] in moved]
         if not any(row["estimate"] for row in own) or own[0]["basis"] == "legal":
             continue
@@ -81,6 +88,7 @@ def _changes_table(rows: Sequence[Row]) -> Table:
             column("Run", rows, "run_name", kind="name"),
             Column("In the base", [result(row, "base_") for row in rows], "name"),
             Column("In the run", [result(row, "") for row in rows], "name"),
+            column("Not to be used", rows, "blocked_because", kind="prose"),
         ],
         is_folded=len(rows) > MOST_ROWS_UNFOLDED,
     )

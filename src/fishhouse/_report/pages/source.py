@@ -14,6 +14,7 @@ from fishhouse._report.document import (
     Table,
     column,
 )
+from fishhouse._report.doubts import alerts, weighty
 from fishhouse._report.figures.catches import fleet_figure, totals_figure
 from fishhouse._report.figures.maps import richness_figure
 from fishhouse._report.pages.catches import landings_blocks, partial_totals, total_columns
@@ -35,11 +36,13 @@ def source_page(site: Site, source: Row) -> Page:
         for place in most_drawn(by_place("richness", rows("sampled_cells")), "n_samples")
         for figure in richness_figure(place.name, place.title, source["is_simulated"], place.rows)
     ]
+    of_maps = weighty(tables.rows("doubts", source=name, table_name="sample_richness"))
+    care = alerts("Read the maps with care", of_maps if maps else [])
     recorded = sorted(rows("species_sources"), key=lambda row: row["rank"])
     species = [site.species_link(row["species"]) for row in recorded]
     sections = [
         Section("Warnings", [warning_alerts(rows("doubts"))]),
-        Section("Sampling", [Figures(maps), _sampling_table(rows("sample_sizes"))]),
+        Section("Sampling", [Figures(maps), care, _sampling_table(rows("sample_sizes"))]),
         Section("Fishing effort", [*_effort_blocks(rows("recreational_effort"))]),
         Section("Landings of all species", [*landings_blocks("", rows("landings"), True)]),
         Section("Fleets", [*_fleet_blocks(rows("fleets"))]),
@@ -112,5 +115,6 @@ def _fleet_blocks(fleets: Sequence[Row]) -> Iterator[Block]:
             column("Fishing power", fleets, "fishing_power", figures),
             column("Effective vessels", fleets, "effective_vessels", whole),
         ],
+        doubts=[row["doubts"] for row in fleets],
         is_folded=len(fleets) > MOST_ROWS_UNFOLDED,
     )
