@@ -6,9 +6,9 @@ import dbt, or run the user's script, again in each.
 
 import os
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 import loky
@@ -22,6 +22,8 @@ Result = TypeVar("Result")
 
 WORKERS_VARIABLE = "FISHHOUSE_WORKERS"
 _WORTH_A_WORKER_SECONDS = 1.0
+_POLL_SECONDS = 0.01
+_standing: list[loky.ProcessPoolExecutor] = []
 
 
 def worker_count() -> int:
@@ -32,6 +34,18 @@ def worker_count() -> int:
     return int(loky.cpu_count())
 
 
+@contextmanager
+def standing_worker() -> Iterator[loky.ProcessPoolExecutor]:
+    """Keep one worker for the length of a build, so that `run_all` need not wait for its start."""
+    worker = _new_worker()
+    _standing.append(worker)
+    try:
+        yield worker
+    finally:
+        _standing.clear()
+        worker.shutdown(kill_workers=True)
+
+
 def run_all(
     function: Callable[..., Result],
     jobs: Iterable[tuple[Key, tuple[Any, ...]]],
@@ -40,7 +54,7 @@ def run_all(
 ) -> dict[Key, Result]:
     """Call a module's function with each job's arguments. Jobs are made only as they are needed.
 
-    This process starts alone, and is joined by others only if jobs are left after a while.
+    This process starts alone, and is joined by new ones only if jobs are left after a while.
     """
     waiting, lock, is_over = iter(jobs), threading.Lock(), threading.Event()
     results: dict[Key, Result] = {}
@@ -57,26 +71,37 @@ def run_all(
             is_over.set()
 
     def assist() -> None:
-        if is_over.wait(patience_seconds):
-            return
-        worker = loky.ProcessPoolExecutor(1, initializer=_end_with, initargs=(os.getpid(),))
-        workers.append(worker)
+        try:
+            worker = _standing.pop()
+            borrowed.append(worker)
+        except IndexError:
+            if is_over.wait(patience_seconds):
+                return
+            started.append(worker := _new_worker())
+        # It takes no job until it has imported the function, or the last job would wait for that.
+        is_ready = worker.submit(callable, function)
+        while not is_ready.done():
+            if is_over.wait(_POLL_SECONDS):
+                return
         work(lambda *arguments: worker.submit(function, *arguments).result())
 
-    workers: list[loky.ProcessPoolExecutor] = []
+    borrowed: list[loky.ProcessPoolExecutor] = []
+    started: list[loky.ProcessPoolExecutor] = []
     with ThreadPoolExecutor(n_workers) as threads:
         try:
             assistants = [threads.submit(assist) for _ in range(n_workers - 1)]
             work(function)
             for assistant in assistants:
                 assistant.result()
+            while borrowed:
+                _standing.append(borrowed.pop())
         except loky.BrokenProcessPool as error:
             raise FishhouseError(
                 "A worker process died, perhaps for lack of memory. "
                 f"Set {WORKERS_VARIABLE}=1 to use one process."
             ) from error
         finally:
-            for worker in workers:
+            for worker in started + borrowed:
                 worker.shutdown(kill_workers=True)
     return results
 
@@ -87,6 +112,10 @@ def on_one_thread(function: Callable[..., Result], *arguments: Any) -> Result:
 
     with threadpool_limits(1):
         return function(*arguments)
+
+
+def _new_worker() -> loky.ProcessPoolExecutor:
+    return loky.ProcessPoolExecutor(1, initializer=_end_with, initargs=(os.getpid(),))
 
 
 def _end_with(parent: int) -> None:

@@ -3,11 +3,12 @@
 import gc
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from fishhouse._build.dbt_run import DamagedDatabaseError, dbt_build, open_for_writing, parse
 from fishhouse._build.draft import Draft, WarehouseChangedError, open_draft
+from fishhouse._build.head_start import reading_ahead
 from fishhouse._build.plan import Plan, plan_build
 from fishhouse._build.stamp import Stamp, inputs_of
 from fishhouse._build.summary import Summary, check_indices, print_summary
@@ -15,7 +16,7 @@ from fishhouse._errors import FishhouseError
 from fishhouse._own_project import has_own_code, is_dbt_project, update_package
 from fishhouse._pipeline.graph import graph_of
 from fishhouse._releases.provenance import settings_fingerprint
-from fishhouse._releases.run_log import mark_as_whole
+from fishhouse._releases.run_log import LANDING, mark_as_whole
 from fishhouse._workspace.loading import Workspace
 
 
@@ -34,24 +35,24 @@ def refresh(
             update_package(workspace.root)
         inputs = inputs_of(workspace)
         last = None if full_refresh else Stamp.read(workspace, inputs)
-        # With the last build's graph, a slip shows before dbt has been imported.
-        if last and not has_own_code(workspace.root):
+        plan = None
+        if last:
+            # With the last build's graph, a slip shows before dbt has been imported.
             graph = {key: node for key, node in last.graph.items() if node.is_ours}
-        else:
-            manifest = manifest or parse(workspace)
-            graph = graph_of(manifest)
-        plan = plan_build(workspace, graph, last.changes(inputs) if last else None)
-        if last and not (plan.to_run or plan.to_empty):
-            print("Nothing has changed since the last build.")
-            check_indices(last.summary, strict=strict)
-            return last.summary
+            if has_own_code(workspace.root):
+                manifest = manifest or parse(workspace)
+                graph = graph_of(manifest)
+            plan = plan_build(workspace, graph, last.changes(inputs))
+            if not (plan.to_run or plan.to_empty):
+                print("Nothing has changed since the last build.")
+                check_indices(last.summary, strict=strict)
+                return last.summary
         try:
-            summary = _build_draft(workspace, draft, plan, manifest, strict, full_refresh)
+            plan, summary = _build_draft(workspace, draft, plan, manifest, strict, full_refresh)
         except WarehouseChangedError:
             print("Another program wrote to the warehouse meanwhile. Building on its changes.")
-            whole = plan_build(workspace, graph)
-            summary = _build_draft(workspace, draft, whole, None, strict, full_refresh)
-        Stamp(inputs, summary, graph, sorted(plan.unneeded)).write(workspace)
+            plan, summary = _build_draft(workspace, draft, None, None, strict, full_refresh)
+        Stamp(inputs, summary, plan.graph, sorted(plan.unneeded)).write(workspace)
     return summary
 
 
@@ -67,20 +68,41 @@ def _rare_collections() -> Iterator[None]:
 
 
 def _build_draft(
-    workspace: Workspace, draft: Draft, plan: Plan, manifest: Any, strict: bool, full_refresh: bool
-) -> Summary:
+    workspace: Workspace,
+    draft: Draft,
+    plan: Plan | None,
+    manifest: Any,
+    strict: bool,
+    full_refresh: bool,
+) -> tuple[Plan, Summary]:
+    """Build the draft and swap it in. Without a `plan`, everything is built."""
     settings = settings_fingerprint(workspace)
     try:
         draft.start_from_warehouse()
-        dbt_build(workspace, draft.path, plan, manifest, full_refresh=full_refresh)
+        plan = _run(workspace, draft, plan, manifest, full_refresh)
     except DamagedDatabaseError as error:
         print(f"{workspace.warehouse_path} is damaged ({error}). Building a new one.")
         draft.start_empty()
-        dbt_build(workspace, draft.path, plan_build(workspace, plan.graph), None, full_refresh=True)
+        plan = _run(workspace, draft, None, None, full_refresh=True)
     with open_for_writing(draft.path) as connection:
         if not mark_as_whole(connection, settings):
             raise FishhouseError("The settings were edited during the build. Build again.")
         summary = Summary.read(connection)
     check_indices(summary, strict=strict)
     draft.swap_in()
-    return summary
+    return plan, summary
+
+
+def _run(
+    workspace: Workspace, draft: Draft, plan: Plan | None, manifest: Any, full_refresh: bool
+) -> Plan:
+    print(f"Building {workspace.root}")
+    with ExitStack() as stack:
+        if not (manifest or full_refresh) and (plan is None or LANDING in plan.to_run):
+            wait_for_reading = stack.enter_context(reading_ahead(workspace, draft.path))
+            manifest = parse(workspace)
+            wait_for_reading()
+        manifest = manifest or parse(workspace)
+        plan = plan or plan_build(workspace, graph_of(manifest))
+        dbt_build(workspace, draft.path, plan, manifest, full_refresh=full_refresh)
+    return plan

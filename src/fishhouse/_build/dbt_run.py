@@ -43,8 +43,6 @@ def dbt_build(
     workspace: Workspace, database: Path, plan: Plan, manifest: Any, *, full_refresh: bool
 ) -> None:
     """Builds and tests the planned models in `database`."""
-    print(f"Building {workspace.root}")
-    manifest = manifest or parse(workspace)
     if plan.to_empty or plan.is_whole:
         with open_for_writing(database) as connection:
             set_aside_own_tables(connection)

@@ -13,7 +13,7 @@ from hashlib import sha256
 
 import duckdb
 
-_LANDING = "model.fishhouse.landed_files"
+LANDING = "model.fishhouse.landed_files"
 _Versions = dict[str, str | None]
 
 
@@ -31,7 +31,7 @@ class _Run:
     def make(self, steps: set[str], versions: _Versions, files: str | None) -> None:
         for step in TopologicalSorter(self.parents).static_order():
             if step in steps or step in self.ephemeral:
-                inputs = [self.code, files if step == _LANDING else None]
+                inputs = [self.code, files if step == LANDING else None]
                 inputs += [self.settings] if step.startswith("model.") else []
                 inputs += [versions.get(parent) for parent in sorted(self.parents[step])]
                 versions[step] = sha256(repr(inputs).encode()).hexdigest()

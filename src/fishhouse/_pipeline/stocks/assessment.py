@@ -24,7 +24,7 @@ from fishhouse._pipeline.stocks.parameters import stock_of
 from fishhouse._pipeline.stocks.per_recruit import Curves, add_management
 from fishhouse._pipeline.stocks.results import Results
 from fishhouse._pipeline.stocks.settings import Place
-from fishhouse._pipeline.stocks.statuses import Observation, announce_slow_draws, assess_all
+from fishhouse._pipeline.stocks.statuses import Observation, assess_all
 from fishhouse._pipeline.stocks.verdicts import add_verdict, assessed_status
 from fishhouse._stocks.changing_mortality import Periods
 from fishhouse._stocks.sensitivity import Alternative, Assessed
@@ -49,18 +49,19 @@ class SpeciesInputs:
     grounds: list[Row] = field(default_factory=list)
     catch_curves: list[Row] = field(default_factory=list)
 
+    def rows(self) -> list[tuple[Row, Row]]:
+        """Pair each observation with the values of its stock."""
+        return [(row, self.values.get(_place(row), _NO_VALUES)) for row in self.observations]
 
-def assess_species(species: list[SpeciesInputs], spec: Spec) -> Iterator[pa.Table]:
+
+def assess_species(species: list[SpeciesInputs], spec: Spec) -> list[pa.Table]:
     """Give each species' results as one row. They do not depend on the other species."""
-    rows = [
-        [(row, one.values.get(_place(row), _NO_VALUES)) for row in one.observations]
-        for one in species
-    ]
-    announce_slow_draws(chain(*rows), spec.assessment)
-    assessed = [assess_all(pairs, spec.assessment) for pairs in rows]
+    assessed = [assess_all(one.rows(), spec.assessment) for one in species]
     fits = fit_mortality_periods(_series(chain(*assessed)))
-    for one, observations in zip(species, assessed, strict=True):
-        yield _results(one, observations, fits, spec).to_arrow()
+    return [
+        _results(one, observations, fits, spec).to_arrow()
+        for one, observations in zip(species, assessed, strict=True)
+    ]
 
 
 def _results(
