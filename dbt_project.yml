@@ -25,8 +25,6 @@ models:
   fishhouse:
     +materialized: fishhouse_table
     +schema: staging
-    # From an empty catalog, a Python model sees no table but those that `dbt.ref` names in full.
-    +pre-hook: {sql: "{{ 'use fishhouse_empty' if model.language == 'python' }}", transaction: false}
     core: &public
       +schema: main
       +contract: {enforced: true}

@@ -1,16 +1,39 @@
 {# dbt-duckdb builds a table under another name and swaps it in, in about a dozen statements.
    DuckDB can replace a table within a transaction, and over a hundred models that saves seconds.
    This is for fishhouse's own models: it knows nothing of constraints, indexes or grants. #}
-{% materialization fishhouse_table, adapter='duckdb' %}
+{% materialization fishhouse_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set relation = this.incorporate(type='table') %}
-    {% set existing = load_cached_relation(this) %}
-    {% do drop_relation_if_exists(existing if existing and not existing.is_table else none) %}
-    {{ run_hooks(pre_hooks) }}
-    {% call statement('main') %}{{ replace_table(relation, sql) }}{% endcall %}
-    {{ run_hooks(post_hooks) }}
-    {% do adapter.commit() %}
+    {% do run_each(pre_hooks) %}
+    {% if model.language == 'python' %}
+        {% set draft = make_intermediate_relation(relation) %}
+        {# From an empty catalog, it sees no table but those that `dbt.ref` names in full. #}
+        {% do run_query('use fishhouse_empty; drop table if exists ' ~ draft) %}
+        {% call statement('main', language='python') -%}
+            {{ create_table_as(false, draft, compiled_code, 'python') }}
+        {%- endcall %}
+    {% endif %}
+    {# dbt would take longer to begin and commit than DuckDB does to make a small table. #}
+    {% call statement('swap' if draft else 'main', auto_begin=false) %}
+        begin;
+        {% if draft %}
+            drop table if exists {{ relation }};
+            alter table {{ draft }} rename to "{{ relation.identifier }}";
+        {% else %}
+            {{ replace_table(relation, sql) }}
+        {% endif %}
+        {{ unselected_key_test(relation) }}
+        commit
+    {% endcall %}
+    {% do run_each(post_hooks) %}
     {% do return({'relations': [relation]}) %}
 {% endmaterialization %}
+
+{% macro run_each(hooks) %}
+    {% for hook in hooks | map(attribute='sql') %}
+        {% set rendered = render(hook) | trim %}
+        {% do run_query(rendered) if rendered %}
+    {% endfor %}
+{% endmacro %}
 
 {# Holds the query to the model's contract, and saves a public model's descriptions as comments.
    The table is checked once it is made: dbt's own check would plan the query a second time. #}
@@ -37,4 +60,15 @@
             comment on column {{ relation }}."{{ name }}" is '{{ column.description | replace("'", "''") }}';
         {% endfor %}
     {% endif %}
+{% endmacro %}
+
+{# Starting a test takes dbt longer than running it. So `fishhouse build` selects no test of a key,
+   and each is put here, as its table is made. #}
+{% macro unselected_key_test(relation) %}
+    {% for test in graph.nodes.values() | selectattr('attached_node', 'eq', model.unique_id) if test.package_name == 'fishhouse' %}
+        {% if test.name.startswith('unique_key') and test.unique_id not in selected_resources %}
+            select error('The test {{ test.name }} failed on ' || failed::varchar)
+            from ({{ fishhouse['test_' ~ test.test_metadata.name](relation, test.test_metadata.kwargs.key) }}) as failed;
+        {% endif %}
+    {% endfor %}
 {% endmacro %}

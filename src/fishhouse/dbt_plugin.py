@@ -50,10 +50,12 @@ class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         if DRAFT_VARIABLE in os.environ:
             DBT_CONNECTIONS.append(conn)
+            conn.execute("set fsync_mode = 'none'")  # The draft is synced once, before the swap.
         else:
             set_aside_own_tables(conn)
         conn.execute("set enable_progress_bar = false")
-        conn.execute("attach if not exists ':memory:' as fishhouse_empty")  # See dbt_project.yml.
+        # See fishhouse_table.sql.
+        conn.execute("attach if not exists ':memory:' as fishhouse_empty")
         for name, function in (("code", _code), ("settings", _settings)):
             conn.create_function(f"fishhouse_{name}_fingerprint", function, side_effects=True)
 

@@ -53,6 +53,11 @@ def test_dbt_enforces_the_contract_and_tests_the_key_of_all_that_is_in_main(mani
     assert [name for name, node in public.items() if not node["contract"]["enforced"]] == []
 
 
+def test_every_python_model_is_kept_from_tables_that_it_has_not_declared(manifest):
+    ours = [node for node in manifest["nodes"].values() if node.get("language") == "python"]
+    assert {node["config"]["materialized"] for node in ours} == {"fishhouse_table"}
+
+
 def test_exposures_rest_on_public_tables_only(manifest):
     exposures = manifest["exposures"].values()
     used = {node for exposure in exposures for node in exposure["depends_on"]["nodes"]}

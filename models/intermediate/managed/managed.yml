@@ -1,8 +1,6 @@
 version: 2
 
 models:
-  - name: int_managed_stocks
-    description: One row per entry of `managed_stocks`, with its names looked up and its defaults filled in.
   - name: int_stock_removals
     config: {meta: {needs: managed_stocks}}
     description: One row per managed stock, fleet and year, even where the fleet has no row and is taken to have caught nothing.

@@ -54,7 +54,7 @@ def plan_build(workspace: Workspace, graph: Graph, changes: Changes | None = Non
         node = graph[key]
         if key in plan.unneeded and node.has_contract:
             plan.to_empty.add(key)
-        elif not node.is_ephemeral and not (node.is_test and _tests_nothing(plan, key)):
+        elif not (node.is_ephemeral or node.is_key_test or _tests_nothing(plan, key)):
             plan.to_run.add(key)
     return plan
 
@@ -85,4 +85,5 @@ def _reached(plan: Plan, changes: Changes, preview: Callable[[], "Preview"]) -> 
 
 def _tests_nothing(plan: Plan, key: str) -> bool:
     node = plan.graph[key]
-    return node.is_ours and bool(node.parents) and plan.unneeded.issuperset(node.parents)
+    is_of_tables = node.is_test and node.is_ours and bool(node.parents)
+    return is_of_tables and plan.unneeded.issuperset(node.parents)

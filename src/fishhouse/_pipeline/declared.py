@@ -1,7 +1,7 @@
 """What a Python model may read: only what it has declared with `dbt.ref`.
 
 A build runs what lies downstream of an edit, so a read that dbt's graph does not show would leave
-a table stale. Settings are guarded here, and tables by the pre-hook in dbt_project.yml.
+a table stale. Settings are guarded here, and tables by fishhouse_table.sql.
 """
 
 from dataclasses import replace

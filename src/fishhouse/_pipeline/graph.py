@@ -26,6 +26,8 @@ class Node:
     input: str | None
     is_ours: bool
     is_test: bool
+    is_key_test: bool
+    """Whether it is a test that our materialization puts itself, if it is not selected."""
     is_ephemeral: bool
     is_previewed: bool
     has_contract: bool
@@ -43,9 +45,8 @@ def graph_of(manifest: Any) -> Graph:
         key: [parent for parent in node.depends_on_nodes if parent in steps]
         for key, node in steps.items()
     }
-    return {
-        key: _node(steps[key], parents[key]) for key in TopologicalSorter(parents).static_order()
-    }
+    order = TopologicalSorter(parents).static_order()
+    return {key: _node(steps[key], {each: steps[each] for each in parents[key]}) for key in order}
 
 
 def graph_of_json(text: str) -> Graph:
@@ -56,18 +57,22 @@ def graph_of_json(text: str) -> Graph:
     return graph_of(SimpleNamespace(nodes={node.unique_id: node for node in nodes}))
 
 
-def _node(node: Any, parents: list[str]) -> Node:
+def _node(node: Any, parents: dict[str, Any]) -> Node:
     is_ours = node.package_name == "fishhouse"
     meta = node.config.meta if is_ours else {}
     folder = Path(node.original_file_path).parent.name
     needs = meta.get("needs", f"format:{folder}" if is_ours and folder in formats() else [])
+    made_as = [parent.config.materialized for parent in parents.values()]
     return Node(
         name=node.name,
-        parents=parents,
+        parents=list(parents),
         needs=[needs] if isinstance(needs, str) else needs,
         input=meta.get("input"),
         is_ours=is_ours,
         is_test=node.resource_type == "test",
+        is_key_test=is_ours
+        and node.name.startswith("unique_key")
+        and made_as == ["fishhouse_table"],
         is_ephemeral=node.config.materialized == "ephemeral",
         is_previewed=meta.get("is_previewed", False),
         has_contract=node.resource_type == "model" and node.config.contract.enforced,
