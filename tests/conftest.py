@@ -25,6 +25,7 @@ def pytest_addoption(parser):
 def pytest_configure(config):
     # The workers that start after this share the cores, and start hundreds of commands.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ["FISHHOUSE_WORKERS"] = "1"
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     # The tests' builds share their parses with each other, and not with the contributor's own.
     os.environ["XDG_CACHE_HOME"] = str(support.PROJECT / "build" / "cache")
@@ -44,6 +45,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         folder = item.path.parent.name
         group = folder if folder in BUILT_BY_FOLDER else item.path.stem
+        group = "small" if "small" in item.fixturenames or group == "test_wheel" else group
         item.add_marker(pytest.mark.xdist_group(group))
 
 

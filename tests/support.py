@@ -1,13 +1,11 @@
 """Builds workspaces and reads their tables as a user would."""
 
-import os
-import subprocess
 import sys
 import textwrap
 from pathlib import Path
-from unittest.mock import patch
 
 import duckdb
+from processes import Running
 
 from fishhouse import cli
 from fishhouse._build.parses import shared_parse
@@ -23,9 +21,7 @@ def before_dbt():
 def fishhouse(*arguments, **options):
     if arguments[0] == "build":
         before_dbt()
-    return subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", **options
-    )
+    return Running("fishhouse", arguments, **options).wait()
 
 
 def write_files(root, files):
@@ -40,29 +36,19 @@ def write_files(root, files):
 
 
 def build(root, files=None, *flags):
-    """Writes the files, builds the workspace, and returns its root.
-
-    All of it runs in this process, since a new one spends a third of a small build on starting.
-    """
+    """Writes the files, builds the workspace in this process, and returns its root."""
     before_dbt()
-    with patch.dict(os.environ, FISHHOUSE_WORKERS="1"):
-        assert cli.main(["build", str(write_files(root, files or {})), *flags]) == 0
+    assert cli.main(["build", str(write_files(root, files or {})), *flags]) == 0
     return root
 
 
-def dbt(root, scratch, *arguments, project=PROJECT):
+def dbt(root, scratch, *arguments, project=PROJECT, **options):
     """Runs plain dbt on a workspace, with dbt's own files kept in `scratch`."""
     before_dbt()
+    env = dict.fromkeys(["DBT_TARGET_PATH", "DBT_LOG_PATH"], str(scratch))
+    env["FISHHOUSE_WORKSPACE"] = str(root)
     with shared_parse(project, scratch):
-        done = subprocess.run(
-            [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments],
-            cwd=project,
-            env=os.environ
-            | dict.fromkeys(["DBT_TARGET_PATH", "DBT_LOG_PATH"], str(scratch))
-            | {"FISHHOUSE_WORKSPACE": str(root), "PYTHONPATH": str(project / "src")},
-            capture_output=True,
-            encoding="utf-8",
-        )
+        done = Running("dbt", arguments, cwd=project, env=env, **options).wait()
     assert done.returncode == 0, done.stdout + done.stderr
 
 

@@ -239,18 +239,6 @@ def test_the_warehouse_is_read_only_and_suggests_names(built):
             call()
 
 
-def test_a_connection_warns_when_outdated_and_sees_the_next_build(root):
-    before = fishhouse.connect(root).table("abundance_index").estimate
-    edit(root, "per: 10", "per: 20")
-    with pytest.warns(fishhouse.OutdatedWarning, match="fishhouse.yml has changed"):
-        opened = fishhouse.connect(root)
-    with duckdb.connect(warehouse(root), read_only=True), threadpool_limits(2):
-        threads = threadpool_info()
-        fishhouse.build(root)
-        assert threadpool_info() == threads
-        assert opened.table("abundance_index").estimate.tolist() == pytest.approx([*2 * before])
-
-
 def test_the_fit_command_tries_an_edit_and_stores_nothing(root, capsys):
     before = warehouse(root).read_bytes()
     edit(root, "model: delta_gamma", "model: delta_lognormal")
@@ -285,3 +273,16 @@ def test_the_manuals_examples_run_and_it_lists_every_public_name(demo_workspace,
     for name in fishhouse.__all__:
         assert f"`{name}" in page
         assert getattr(fishhouse, name).__doc__
+
+
+def test_a_connection_warns_when_outdated_and_sees_the_next_build(built):
+    """This comes last, since it edits the workspace."""
+    before = fishhouse.connect(built).table("abundance_index").estimate
+    edit(built, "per: 10", "per: 20")
+    with pytest.warns(fishhouse.OutdatedWarning, match="fishhouse.yml has changed"):
+        opened = fishhouse.connect(built)
+    with duckdb.connect(warehouse(built), read_only=True), threadpool_limits(2):
+        threads = threadpool_info()
+        fishhouse.build(built)
+        assert threadpool_info() == threads
+        assert opened.table("abundance_index").estimate.tolist() == pytest.approx([*2 * before])

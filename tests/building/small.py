@@ -17,6 +17,10 @@ FILES = {
     "catches.csv": "sample_id,species,number\n"
     + "".join(f"t{n},gray snapper,{n}\n" for n in range(8)),
 }
+COLUMNS = """
+    select schema_name, table_name, column_name, data_type from duckdb_columns()
+    where database_name = current_database() order by schema_name, table_name, column_index
+"""
 
 
 def stored_bytes(root):

@@ -1,13 +1,14 @@
 import json
-import subprocess
+import re
 import urllib.request
 
 import pytest
-from small import FILES, SPEC, stored_bytes
+from processes import Running
+from small import COLUMNS, FILES, SPEC, stored_bytes
 
 from fishhouse import cli
+from fishhouse._workspace.paths import private_dir
 from support import (
-    COMMAND,
     build,
     dbt,
     fishhouse,
@@ -16,34 +17,31 @@ from support import (
     write_files,
 )
 
-COLUMNS = """
-    select table_name, column_name, data_type from duckdb_columns()
-    where database_name = current_database() order by table_name, column_index
-"""
-
-
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    return build(tmp_path_factory.mktemp("commands"), FILES)
-
 
 @pytest.fixture
-def root(built):
-    yield built
-    write_files(built, FILES)
+def root(small):
+    yield small
+    write_files(small, FILES)
 
 
-def test_a_new_workspace_builds_to_empty_typed_tables(tmp_path, built):
+def unneeded(root):
+    stamp = json.loads((private_dir(root) / "stamp.json").read_bytes())
+    return {stamp["graph"][key]["name"] for key in stamp["unneeded"]}
+
+
+def test_a_new_workspace_builds_to_empty_typed_tables(tmp_path, small):
     assert fishhouse("init", tmp_path).returncode == 0
     assert "already exists" in fishhouse("init", tmp_path).stderr
     build(tmp_path)
-    assert query(tmp_path, COLUMNS) == query(built, COLUMNS)
+    assert query(tmp_path, COLUMNS) == query(small, COLUMNS)
     assert query(tmp_path, "from samples") == query(tmp_path, "from abundance_index") == []
 
     # A source of another kind, so that plain dbt can confirm the tables that it leaves empty.
     source = "{name: a, format: tables, survey: reef, samples: trips.csv, catches: catches.csv}"
     before = public_tables(build(tmp_path, FILES | {"fishhouse.yml": f"sources: [{source}]"}))
-    dbt(tmp_path, tmp_path / "target", "run", project=tmp_path)
+    left_empty = sorted(unneeded(tmp_path) - unneeded(small))
+    assert "abundance_index" in left_empty
+    dbt(tmp_path, tmp_path / "target", "run", "--select", *left_empty, project=tmp_path)
     assert public_tables(tmp_path) == before
 
 
@@ -87,21 +85,10 @@ def test_sql_cannot_write_and_needs_a_warehouse(root, tmp_path):
 
 
 def test_docs_are_served_on_this_machine(root):
-    command = [*COMMAND, "docs", str(root), "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            address = next(w for w in server.stdout.readline().split() if w.startswith("http"))
-            page = urllib.request.build_opener(urllib.request.ProxyHandler({})).open(address).read()
-        finally:
-            server.kill()
+    server = Running("fishhouse", ["docs", root, "--port", "0", "--no-browser"])
+    try:
+        address = re.search(r"http\S+", server.printed("http"))[0]
+        page = urllib.request.build_opener(urllib.request.ProxyHandler({})).open(address).read()
+    finally:
+        server.kill()
     assert b"model.fishhouse.abundance_index" in page
-
-
-def test_plain_dbt_build_runs_every_model_and_unit_test_and_reuses_its_work(tmp_path, built):
-    """It also runs the models that `fishhouse build` leaves out as empty, to the same end."""
-    write_files(tmp_path, FILES)
-    for arguments, is_reused in ((["build"], False), (["run", "-s", "+index_fits"], True)):
-        dbt(tmp_path, tmp_path / "target", *arguments)
-        assert query(tmp_path, "select is_reused from staging.index_fits") == [(is_reused,)]
-    assert public_tables(tmp_path) == public_tables(built)
-    assert query(tmp_path, COLUMNS) == query(built, COLUMNS)

@@ -1,22 +1,25 @@
 """After any fault the warehouse and releases are whole, and the next build needs no cleaning."""
 
 import gzip
+import json
 import os
 import random
-import shutil
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
 from itertools import count
 from pathlib import Path
 
 import duckdb
 import pytest
+from processes import Running
 from small import FILES, SPEC, stored_bytes
 
 from fishhouse import cli
 from fishhouse._build.draft import WarehouseChangedError, open_draft
+from fishhouse._workspace.paths import timings_path
 from support import COMMAND, build, fishhouse, query, warehouse, write_files
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits and permissions")
@@ -72,17 +75,15 @@ def held_open(root, *, read_only, first="select 1"):
 
 
 def test_a_build_killed_at_any_moment_costs_nothing(root):
-    started = time.monotonic()
-    change_data(root)
-    assert fishhouse("build", root).returncode == 0
-    seconds = time.monotonic() - started
+    starts = [step["started"] for step in json.loads(timings_path(root).read_bytes())]
+    seconds = 1.5 * (max(starts) - min(starts))  # dbt's start and the swap take the rest
     has_landed = change_data(root)
     before = stored_bytes(root)
     moments = random.Random(1)
     for quarter in range(4):
-        with subprocess.Popen([*COMMAND, "build", root], stdout=subprocess.DEVNULL) as process:
-            time.sleep(seconds * (quarter + moments.random()) / 4)
-            process.kill()
+        process = Running("fishhouse", ["build", root])
+        time.sleep(seconds * (quarter + moments.random()) / 4)
+        process.kill()
         assert stored_bytes(root) == before or has_landed()
         assert stored_bytes(root)[1:] == before[1:]
     build(root)
@@ -90,7 +91,7 @@ def test_a_build_killed_at_any_moment_costs_nothing(root):
 
 
 @posix_only
-def test_a_full_disk_is_named(root):
+def test_a_full_disk_and_a_truncated_gzip_are_named(root):
     import resource
 
     has_landed = change(root)
@@ -106,33 +107,26 @@ def test_a_full_disk_is_named(root):
         log.symlink_to("/dev/full")
     # The first limit stops the copy, and the second stops DuckDB.
     for limit in (size // 2, size):
-        assert_fails_whole(
-            root,
-            "disk is full",
-            preexec_fn=lambda limit=limit: resource.setrlimit(resource.RLIMIT_FSIZE, (limit,) * 2),
-        )
+        limit_files = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (limit, limit))
+        assert_fails_whole(root, "disk is full", first=limit_files)
     extra.unlink()
     log.unlink()
-    build(root)
-    assert has_landed()
 
-
-def test_a_truncated_gzip_is_named(root):
     more = "sample_id,species,number\n" + "".join(f"t2,cobia,{n}\n" for n in range(5000))
     whole = gzip.compress(more.encode())
     write_files(root, {"catches_more.csv.gz": whole[: len(whole) // 2]})
     assert_fails_whole(root, "catches_more.csv.gz")
     build(root, {"catches_more.csv.gz": whole})
+    assert has_landed()
     assert query(root, "select count(*) from catches where number > 1e7") == [(1,)]
 
 
 def test_a_second_build_is_refused_while_the_first_goes_on(root):
     has_landed = change(root)
-    with subprocess.Popen([*COMMAND, "build", root], stdout=subprocess.PIPE) as first:
-        assert first.stdout.readline().startswith(b"Building")
-        second = fishhouse("build", root)
-        first.communicate()
-    assert (first.returncode, second.returncode) == (0, 1)
+    first = Running("fishhouse", ["build", root])
+    first.printed("Building")
+    second = fishhouse("build", root)
+    assert (first.wait().returncode, second.returncode) == (0, 1)
     assert "Another build" in second.stderr
     assert has_landed()
 
@@ -163,16 +157,6 @@ def test_analysts_tables_survive_even_while_their_client_is_open(root, capsys):
     (kept,) = warehouse(root).parent.glob("replaced-*.duckdb")
     with duckdb.connect(kept) as connection:
         assert connection.sql("from mine.notes").fetchall() == [("before",), ("after",)]
-
-
-def test_what_is_written_during_a_build_is_not_swapped_away(root):
-    with open_draft(root) as draft:
-        draft.start_from_warehouse()
-        with duckdb.connect(warehouse(root)) as connection:
-            connection.execute("create schema late; create table late.notes as select 1")
-        with pytest.raises(WarehouseChangedError):
-            draft.swap_in()
-    assert query(root, "from late.notes") == [(1,)]
 
 
 @posix_only
@@ -215,6 +199,16 @@ def test_a_refused_swap_keeps_the_finished_build(root, monkeypatch, capsys):
     assert not finished.exists()
 
 
+def test_what_is_written_during_a_build_is_not_swapped_away(root):
+    with open_draft(root) as draft:
+        draft.start_from_warehouse()
+        with duckdb.connect(warehouse(root)) as connection:
+            connection.execute("create schema late; create table late.notes as select 1")
+        with pytest.raises(WarehouseChangedError):
+            draft.swap_in()
+    assert query(root, "from late.notes") == [(1,)]
+
+
 @pytest.mark.parametrize("start", [0, 300_000])
 def test_a_damaged_warehouse_is_kept_aside_and_rebuilt(root, start, capsys):
     content = warehouse(root).read_bytes()
@@ -224,8 +218,4 @@ def test_a_damaged_warehouse_is_kept_aside_and_rebuilt(root, start, capsys):
     assert "is damaged" in capsys.readouterr().out
     assert max(warehouse(root).parent.glob("damaged-*.duckdb")).read_bytes() == damaged
     assert query(root, "select count(*) from samples") == [(8,)]
-
-
-def test_releases_survive_deleting_the_warehouse(root):
-    shutil.rmtree(warehouse(root).parent)
-    assert query(build(root), "select count(*) from release_comparisons") == [(2,)]
+    assert query(root, "select count(*) from release_comparisons") == [(2,)]

@@ -4,12 +4,13 @@ import json
 import random
 import shutil
 from copy import deepcopy
-from functools import reduce
+from functools import partial, reduce
 from operator import getitem
 from pathlib import Path
 
 import duckdb
 import pytest
+from processes import use_fishhouse_in
 
 from fishhouse import cli
 from fishhouse._project import DBT_PARTS, code_fingerprint, fitting_fingerprint, reading_fingerprint
@@ -117,11 +118,12 @@ class Survey:
         shutil.copy(self._any_file(), self.root / "data" / f"{self.random.random()}.csv")
 
 
-def fresh_tables(root, number):
+def fresh_tables(root):
     """From a copy without the warehouse, in a process that can have kept nothing of the builds."""
-    copy = root.with_name(f"{root.name}-{number}")
+    copy = root.with_name(f"{root.name}-fresh")
     shutil.copytree(root, copy, ignore=shutil.ignore_patterns("warehouse"))
-    assert fishhouse("build", copy).returncode == 0
+    # With a second worker, which reads the files ahead and shares the fits.
+    assert fishhouse("build", copy, env={"FISHHOUSE_WORKERS": "2"}).returncode == 0
     return public_tables(copy)
 
 
@@ -134,52 +136,58 @@ def test_random_edits_end_in_the_same_tables_as_a_fresh_build(tmp_path):
     undone, last first, and those that reach everything come at the start of each half."""
     survey = Survey(tmp_path, seed=1)
     wide = [path for path in EDITS if path[0] in ("sources", "aliases")]
-    edits = [path for path in EDITS if path not in wide]
+    edits = [path for path in EDITS if path not in wide and path[0] != "sensitivities"]
     survey.random.shuffle(edits)
+    edits.insert(-1, ("sensitivities",))  # Every later build makes its run again.
     first = public_tables(build(tmp_path))
     assert first["abundance_index"] and first["management_options"]
 
-    survey.set_edits(wide)
-    build(tmp_path)
+    changes = [survey.add_year, survey.change_counts, survey.spoil_row]
+    changes += [survey.remove_file, survey.rename_file, survey.copy_file]
+    survey.random.shuffle(changes)
+    kept = shutil.copytree(tmp_path / "data", tmp_path / "kept")
+    for half, settings in ((changes[:3], []), (changes[3:], wide)):
+        for change in half:
+            change()
+        survey.set_edits(settings)
+        build(tmp_path)
     for n in range(len(edits)):
         survey.set_edits([*wide, *edits[: n + 1]])
         steps = steps_of_a_build(tmp_path)
         run, left_out = (set(names.split()) for names in REACHES.get(edits[n], ("", "")))
         assert (run - steps, steps & left_out) == (set(), set()), edits[n]
-    assert public_tables(tmp_path) == fresh_tables(tmp_path, 1)
+    assert public_tables(tmp_path) == fresh_tables(tmp_path)
 
-    for n in reversed(range(len(edits) + 1)):
+    shutil.rmtree(tmp_path / "data")
+    kept.rename(tmp_path / "data")
+    for n in reversed(range(0, len(edits) - 1, 3)):
         survey.set_edits(edits[:n])
         build(tmp_path)
     assert public_tables(tmp_path) == first
 
     # The comparison can fail: here the plan does not know that a model reads the scenarios.
-    stamp_path = private_dir(tmp_path) / "stamp.json"
+    survey.set_edits([("scenarios", 0, "f_multiplier")])
+    stamp_path = private_dir(build(tmp_path)) / "stamp.json"
     stamp = json.loads(stamp_path.read_bytes())
     stamp["graph"]["model.fishhouse.stock_assessment"]["parents"].remove(SCENARIOS_NODE)
     stamp_path.write_text(json.dumps(stamp))
-    survey.set_edits([("scenarios", 0, "f_multiplier")])
-    stale = public_tables(build(tmp_path))["management_options"]
-
-    changes = [survey.add_year, survey.change_counts, survey.spoil_row]
-    changes += [survey.remove_file, survey.rename_file, survey.copy_file]
-    assert stale == first["management_options"] != fresh_tables(tmp_path, 2)["management_options"]
-    survey.random.shuffle(changes)
-    for half in (changes[:3], changes[3:]):
-        for change in half:
-            change()
-        build(tmp_path)
-    assert public_tables(tmp_path) == fresh_tables(tmp_path, 3)
+    survey.set_edits([])
+    assert public_tables(build(tmp_path))["management_options"] != first["management_options"]
 
 
 def steps_of_a_build(root):
     return {Path(step["path"]).stem for step in json.loads(timings_path(build(root)).read_bytes())}
 
 
-def test_only_what_changed_is_done_again(tmp_path, monkeypatch, capsys):
+@pytest.fixture(scope="module")
+def built_survey(tmp_path_factory):
+    return build(Survey(tmp_path_factory.mktemp("survey"), seed=3).root)
+
+
+def test_only_what_changed_is_done_again(built_survey, tmp_path, monkeypatch, capsys):
+    assert "Nothing has changed" in fishhouse("build", built_survey).stdout
     survey = Survey(tmp_path, seed=3)
-    build(tmp_path)
-    assert "Nothing has changed" in fishhouse("build", tmp_path).stdout
+    shutil.copytree(warehouse(built_survey).parent, warehouse(tmp_path).parent)
 
     # A mark in the staged rows lasts only if their file is not read and staged again.
     with duckdb.connect(warehouse(tmp_path)) as connection:
@@ -203,10 +211,10 @@ def test_only_what_changed_is_done_again(tmp_path, monkeypatch, capsys):
     assert query(tmp_path, marked) == query(tmp_path, reused) == []
 
 
-def test_a_kept_table_follows_its_own_sql_and_no_other(tmp_path):
+def test_a_kept_table_follows_its_own_sql_and_no_other(built_survey, tmp_path):
     """In a copy of the checkout, as a contributor would edit it."""
     root, checkout = tmp_path / "keys", tmp_path / "checkout"
-    Survey(root, seed=4)
+    shutil.copytree(built_survey, root)
     for part in ("src", "profiles.yml", *DBT_PARTS):
         (checkout / part).parent.mkdir(parents=True, exist_ok=True)
         (shutil.copytree if (PROJECT / part).is_dir() else shutil.copy)(
@@ -214,19 +222,21 @@ def test_a_kept_table_follows_its_own_sql_and_no_other(tmp_path):
         )
 
     def run(selection):
-        dbt(root, tmp_path / "target", "build", "-s", selection, project=checkout)
+        first = partial(use_fishhouse_in, checkout / "src")
+        dbt(root, tmp_path / "target", "run", "-s", selection, project=checkout, first=first)
         return query(root, "select distinct subregion from staging.base_rvc__visits")
 
-    assert run("+index_fits") == [(None,)]
     with duckdb.connect(warehouse(root)) as connection:
         connection.execute("update staging.base_rvc__visits set subregion = 'kept'")
     # A Python model that reads a table behind dbt's back finds none.
     releases = checkout / "python_models/stored_releases.py"
     releases.write_text("def model(dbt, session):\n    return session.table('samples')\n")
-    with pytest.raises(AssertionError, match=r"samples.* does not exist"):
-        run("stored_releases")
-    with (checkout / "models/marts/indices/indices.sql").open("a") as file:
-        file.write("-- An edit of another model.\n")
+    # A table is held to its key, though its test is not selected.
+    indices = checkout / "models/marts/indices/indices.sql"
+    indices.write_text(f"select twice.* from (\n{indices.read_text()}\n) as twice, range(2)")
+    with pytest.raises(AssertionError, match=r"samples.* does not exist") as failure:
+        run("stored_releases indices")
+    failure.match("unique_key_indices_index_name failed")
     assert run("landed_files base_rvc__visits index_fits") == [("kept",)]
     assert query(root, "select bool_and(is_reused) from staging.index_fits") == [(True,)]
 

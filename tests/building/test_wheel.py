@@ -5,15 +5,18 @@ import os
 import shutil
 import subprocess
 import venv
+from functools import partial
 from pathlib import Path
 from sysconfig import get_paths
 
 import dbt.version
 import pytest
-from small import FILES
+from processes import Running, use_fishhouse_in
+from small import COLUMNS, FILES
 
 import support
-from support import PROJECT, query, write_files
+from fishhouse._workspace.paths import private_dir
+from support import PROJECT, public_tables, query, write_files
 
 OWN_FILES = {
     # Named like one of fishhouse's models and one of its macros, neither of which it may replace.
@@ -40,26 +43,22 @@ class Installation:
         self.home = folder / "environment"
         venv.create(self.home)
         places = get_paths("venv", {"base": self.home, "platbase": self.home})
-        self.python = f"{places['scripts']}/python"
-        self.environment = {
-            name: value
-            for name, value in os.environ.items()
-            if not name.startswith(("PYTHONPATH", "FISHHOUSE", "DBT"))
-        }
+        self._python, self._packages = f"{places['scripts']}/python", Path(places["purelib"])
         # The dependencies are borrowed, so that the test needs no network. The checkout is not.
-        borrowed = Path(dbt.version.__file__).parents[1]
-        (Path(places["purelib"]) / "borrowed.pth").write_text(str(borrowed))
-        self.run(folder, "build", "--wheel", "--no-isolation", "-o", folder, PROJECT)
-        self.run(folder, "pip", "install", "--no-deps", "--no-index", "-I", *folder.glob("*.whl"))
+        (self._packages / "borrowed.pth").write_text(str(Path(dbt.version.__file__).parents[1]))
+        self.python(folder, "build", "--wheel", "--no-isolation", "-o", folder, PROJECT)
+        wheels = folder.glob("*.whl")
+        self.python(folder, "pip", "install", "--no-deps", "--no-index", "-I", *wheels)
         assert list(self.home.rglob("fishhouse/_dbt/dbt_project.yml"))
 
-    def run(self, folder, module, *arguments, status=0):
-        """Runs `python -m module` in the folder, and returns what it printed."""
-        start = ["-c", "from dbt.cli.main import cli; cli()"] if module == "dbt" else ["-m", module]
-        command = [self.python, *start, *arguments]
-        done = subprocess.run(
-            command, cwd=folder, env=self.environment, capture_output=True, text=True
-        )
+    def python(self, folder, module, *arguments):
+        env = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+        subprocess.run([self._python, "-m", module, *arguments], cwd=folder, env=env, check=True)
+
+    def run(self, folder, program, *arguments, status=0):
+        """Runs dbt or fishhouse on the installed code, and returns what it printed."""
+        first = partial(use_fishhouse_in, self._packages)
+        done = Running(program, arguments, cwd=folder, first=first).wait()
         assert done.returncode == status, done.stdout + done.stderr
         return done.stdout + done.stderr
 
@@ -75,7 +74,7 @@ def built(installed, tmp_path_factory):
     """Started in one folder, with a part built there by plain dbt; then moved and built whole."""
     folder = tmp_path_factory.mktemp("analyst")
     before = sorted(installed.home.rglob("*"))
-    installed.run(folder, "fishhouse", "init", "first")
+    installed.python(folder, "fishhouse", "init", "first")
     write_files(folder / "first", FILES | OWN_FILES)
     installed.run(folder / "first", "dbt", "build", "--select", "+abundance_index")
     assert "only partly built" in installed.run(folder / "first", "fishhouse", "report", status=1)
@@ -94,7 +93,15 @@ def root(built, tmp_path):
 def test_plain_dbt_builds_the_analysts_model_beside_ours(installed, root):
     assert query(root, OWN_ROWS) == [(2001, 3), (2002, 4)]
     assert query(root, "select species from main.catches limit 1") == [("Lutjanus griseus",)]
+    assert query(root, "select is_reused from staging.index_fits") == [(True,)]
     installed.run(root, "fishhouse", "release", "whole")
+
+
+def test_plain_dbt_runs_the_unit_tests_and_the_models_left_empty_to_the_same_end(built, small):
+    results = json.loads((built / "target/run_results.json").read_bytes())["results"]
+    assert any(result["unique_id"].startswith("unit_test.") for result in results)
+    assert public_tables(built) == public_tables(small)
+    assert [row for row in query(built, COLUMNS) if row[0] != "analyst"] == query(small, COLUMNS)
 
 
 def test_the_analysts_constraints_are_enforced(installed, root):
@@ -105,7 +112,7 @@ def test_the_analysts_constraints_are_enforced(installed, root):
 def test_a_partly_built_warehouse_is_not_passed_off_as_current(installed, root):
     with (root / "fishhouse.yml").open("a") as file:
         file.write("assessment: {overfished_spr: 0.6}\n")
-    installed.run(root, "dbt", "build", "--select", "+abundance_index")
+    installed.run(root, "dbt", "build", "--select", "+settings_assessment")
     for command in (
         ["release", "a"],
         ["release", "a", "--as-built"],
@@ -125,15 +132,15 @@ def test_a_clone_builds_with_the_analysts_models_at_every_build(installed, built
     subprocess.run(["git", "clone", "-q", "-c", "core.autocrlf=true", origin, root], check=True)
     assert not (root / "warehouse").exists()
     installed.run(root, "dbt", "seed", "-s", "codes")
+    shutil.copytree(root / "target", private_dir(root) / "target")  # to save a second parse
     installed.run(root, "fishhouse", "build")
     write_files(root, {"macros/mine.sql": OWN_FILES["macros/mine.sql"].replace("2 *", "4 *")})
     installed.run(root, "fishhouse", "build")
     assert query(root, OWN_ROWS) == [(2001, 6), (2002, 8)]
 
 
-def test_the_lineage_is_whole_and_described(installed, root):
-    installed.run(root, "dbt", "docs", "generate", "--no-compile")
-    manifest = json.loads((root / "target/manifest.json").read_bytes())
+def test_the_lineage_is_whole_and_described(built):
+    manifest = json.loads((built / "target/manifest.json").read_bytes())
     ours = {
         name: node
         for name, node in (manifest["nodes"] | manifest["sources"]).items()

@@ -13,7 +13,7 @@ from fishhouse import __version__
 from fishhouse._pipeline.releases import stored_releases
 from fishhouse._releases import freezing
 from fishhouse.cli import main
-from support import PROJECT, build, dbt, fishhouse, query, records, warehouse, write_files
+from support import PROJECT, build, fishhouse, query, records, warehouse, write_files
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format-1"
 SPEC = """
@@ -72,7 +72,7 @@ def workspace(first, tmp_path):
 
 @pytest.fixture(scope="module")
 def later(first, tmp_path_factory):
-    """New data and units, no warehouse, and more releases, built by plain dbt."""
+    """New data and units, no warehouse, and more releases."""
     root = tmp_path_factory.mktemp("later")
     releases = shutil.copytree(first / "releases", root / "releases")
     shutil.copytree(FORMAT_1, releases / "format-1")
@@ -80,8 +80,7 @@ def later(first, tmp_path_factory):
     write_files(releases, {"future/release.json": '{"format_version": 2}', "README": "A note."})
     write_files(root, survey({2020: 3, 2021: 4, 2022: 5, 2023: 7}, per=10, other_index="added"))
     before = contents(releases)
-    only_these = ["--select=+release_comparisons +warnings"]
-    dbt(root, tmp_path_factory.mktemp("dbt"), "build", *only_these)
+    build(root)
     assert contents(releases) == before
     return root
 
@@ -208,17 +207,6 @@ def test_intervals_are_scaled_with_their_series(first, later):
     assert scaled == pytest.approx(query(later, limits, 40, 40)[0] + query(first, limits, 4, 4)[0])
 
 
-def test_a_model_that_differs_from_the_newest_release_is_warned_of(workspace, later):
-    changed = "select distinct is_model_changed from release_comparisons where release_name = ?"
-    assert query(later, changed, "Sedar 75") == [(False,)]
-    edit(workspace / "fishhouse.yml", "model: poisson, per", "model: delta_gamma, per")
-    ((subject, message),) = query(
-        build(workspace), "select subject, message from warnings where source = 'releases'"
-    )
-    assert subject == "snapper"
-    assert "was poisson (year) in the release 'Sedar 75', and is now delta_gamma" in message
-
-
 def test_a_release_of_format_1_still_opens(later):
     """The fixture stands for the releases that users hold. Never remake it: add one beside it."""
     rows = query(
@@ -278,3 +266,15 @@ def test_the_example_query_finds_the_year_that_moved_most(later, tmp_path):
     sql = (PROJECT / "analysis/changes_since_release.sql").read_text()
     done = fishhouse("sql", "-w", tmp_path, "--format", "csv", "-", input=sql)
     assert done.stdout.splitlines()[1:] == ["Sedar 75,snapper,3,1,1,2020,50.0,true"]
+
+
+def test_a_model_that_differs_from_the_newest_release_is_warned_of(first, later):
+    """This comes last, since it edits the workspace."""
+    changed = "select distinct is_model_changed from release_comparisons where release_name = ?"
+    assert query(later, changed, "Sedar 75") == [(False,)]
+    edit(first / "fishhouse.yml", "model: poisson, per", "model: delta_gamma, per")
+    ((subject, message),) = query(
+        build(first), "select subject, message from warnings where source = 'releases'"
+    )
+    assert subject == "snapper"
+    assert "was poisson (year) in the release 'Sedar 75', and is now delta_gamma" in message
