@@ -136,6 +136,6 @@ def test_a_column_that_seems_to_count_the_fish_of_a_length_is_doubted(read_text,
 def test_a_specimen_s_unmapped_measures_are_doubts(read_text):
     text = "species,age,length_cm,weight_g,maturity_code,gonad_weight\ncod,3,41.5,650,2,9\n"
     found = read_text(text, role=ROLES["specimens"])
-    assert "columns: {is_mature: maturity_code}" in found.doubts["column_not_read"]
+    assert "'maturity_code' was not read. Map `is_mature`" in found.doubts["column_not_read"]
     columns = {"length_mm": "10 * length_cm", "weight_kg": "weight_g / 1000", "is_mature": "null"}
     assert read_text(text, role=ROLES["specimens"], columns=columns).doubts == {}

@@ -67,12 +67,7 @@ pooled as (
         list_sort(list_distinct(flatten(list(length_types)))) as length_types,
         arg_max(lc_length_type, year) as lc_length_type,
         sum(unmeasured_share * weight) as unmeasured_share,
-        bool_or(has_unknown_length_type) as has_unknown_length_type,
-        bool_or(has_mixed_length_types) as has_mixed_length_types,
-        bool_or(is_limit_extrapolated) as is_limit_extrapolated,
-        bool_or(has_slot_limit) as has_slot_limit,
-        bool_or(is_closed) as is_closed,
-        bool_or(is_lc_doubtful) as is_lc_doubtful
+        bool_or(columns('^(has|is)_'))
     from centred
     group by source, region, species, basis
 ),

@@ -34,8 +34,5 @@ models:
       {name: survey, data_type: varchar}, {name: is_simulated, data_type: boolean},
       {name: is_in_south_florida, data_type: boolean}, {name: observation_id, data_type: bigint},
     ]
-  - name: int_stock_status
-    description: >
-      One row per observation, with its results and flags.
   - name: int_stock_doubts
     description: One row per doubt about a stock's parameters, its lengths, or a result that rests on them.

@@ -3,5 +3,5 @@ select
     year as last_year,
     year <= max(year) over (partition by source, region)
     - {{ setting('assessment.pool_years', 'integer') }} as is_outdated
-from {{ ref('int_stock_status') }}
+from ({{ assessed('status') }})
 where is_current

@@ -93,7 +93,7 @@ def _results(
             _add_grounds(results, current, inputs)
         others = [*_other_methods(current, tried[key], shown_by, model, inputs.catch_curves)]
         _add_sensitivity(results, current, add_verdict(current, tried[key], others))
-    results.add_rows("status", [each.found | {"observation_id": _id(each)} for each in assessed])
+    results.add_rows("status", [each.found | each.row for each in assessed])
 
     curves = Curves(results)
     target_spr = spec.assessment.target_spr or spec.assessment.overfished_spr

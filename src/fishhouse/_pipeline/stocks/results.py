@@ -11,15 +11,11 @@ from duckdb import DuckDBPyRelation
 from fishhouse._pipeline.contracts import fields_of
 
 _ID = {"observation_id": pa.int64()}
+_NUMBERS = (pa.float64(), pa.int32(), pa.int64())
 _PLACE = ("source", "region", "species")
 # The columns that SQL adds, from the observation that a result belongs to or from its lengths.
 _OF_SERIES = (*_PLACE, "basis", "is_simulated")
 _OF_LENGTHS = ("unmeasured_share", "has_mixed_length_types", "has_unknown_length_type")
-_OF_OBSERVATION = (
-    *("first_year", "last_year", "n_years", "is_outdated", "n_fish", "n_effective_fish"),
-    *("lc_mm", "lbar_mm", "se_mm", "is_lc_doubtful", "is_limit_extrapolated"),
-    *("has_slot_limit", "is_closed"),
-)
 _TABLES_BY_SERIES = (
     *("stock_curves", "stock_surfaces", "cohorts", "management_options", "stock_transitions"),
     *("stock_sensitivity", "mortality_periods", "mortality_fitted_means"),
@@ -29,11 +25,9 @@ _TABLES_BY_SPECIES = ("per_recruit_curves", "per_recruit_surface", "length_spr",
 
 @cache
 def _columns() -> dict[str, dict[str, pa.DataType]]:
-    status = fields_of("current_stock_status", (*_OF_SERIES, *_OF_LENGTHS, *_OF_OBSERVATION))
-    # These may be unknown, which an array of whole numbers cannot hold.
-    status |= dict.fromkeys(("n_draws", "confidence"), pa.float64())
+    status = fields_of("current_stock_status", ("last_year", "is_outdated"))
     return {
-        "status": _ID | status,
+        "status": status | {"year": pa.int32(), "is_current": pa.bool_()},
         **{name: _ID | fields_of(name, _OF_SERIES) for name in _TABLES_BY_SERIES},
         **{name: fields_of(name, ("is_simulated", *_OF_LENGTHS)) for name in _TABLES_BY_SPECIES},
         "doubts": dict.fromkeys((*_PLACE, "code", "figures"), pa.string()),
@@ -51,10 +45,10 @@ def rows_of(relation: DuckDBPyRelation) -> list[dict[str, Any]]:
 
 def arrow_column(values: Any, data_type: pa.DataType) -> pa.Array:
     """NaN and infinity become NULL."""
-    if data_type != pa.float64():
+    if data_type not in _NUMBERS:
         return pa.array(values, data_type)
     numbers = np.asarray(values, dtype=float)
-    return pa.array(numbers, mask=~np.isfinite(numbers))
+    return pa.array(numbers, mask=~np.isfinite(numbers)).cast(data_type)
 
 
 class Results:
@@ -83,7 +77,7 @@ class Results:
 
     def _column(self, table: str, name: str, data_type: pa.DataType) -> pa.Array:
         blocks = self._blocks[table]
-        kind = object if data_type in (pa.string(), pa.bool_()) else data_type.to_pandas_dtype()
+        kind = float if data_type in _NUMBERS else object
         values = np.empty(sum(n_rows for n_rows, _ in blocks), dtype=kind)
         start = 0
         for n_rows, columns in blocks:
