@@ -46,7 +46,7 @@ def test_the_front_page_ranks_a_few_stocks_in_few_words(demo):
     assert shown[0]["Advice"] == f"{stocks[0]['advice_t']:.3g} t in {stocks[0]['advice_year']}"
     [(n_without,)] = query(demo, "select count(*) - ? from stock_summary", len(stocks))
     assert f"{len(stocks) - 12} with a status and {n_without} with too little data" in page.text
-    tallies = re.findall(r"Of (\d+) (?:simulated )?stocks: (.*?)\.", page.text)
+    tallies = re.findall(r"Of (\d+) (?:simulated|real) stocks: (.*?)\.", page.text)
     assert sum(int(total) for total, _ in tallies) == len(stocks) + n_without
     assert all(int(n) == sum(map(int, re.findall(r"\d+", parts))) for n, parts in tallies)
     assert "polyline" in page.tags and len(page.text.split()) < 500
@@ -258,3 +258,15 @@ def test_a_combined_index_has_a_page_and_shows_on_that_of_its_species(awkward):
     assert (
         page.figures()["combined"] in page_titled(awkward, SPECIES, "species-").figures().values()
     )
+
+
+def test_a_mean_length_from_below_lc_is_marked(demo):
+    [(n_doubtful,)] = query(
+        demo,
+        "select count(*) from stock_status where species = ? and basis = 'actual' "
+        "and is_lc_doubtful",
+        SNAPPER,
+    )
+    page = page_titled(demo, "Gray snapper", "species-")
+    [rows] = (rows for rows in page.downloads() if "Source and region" in rows[0])
+    assert sum("means include animals below" in row["Doubts"] for row in rows) == n_doubtful > 0

@@ -90,8 +90,8 @@ def recreational_blocks(subject: str, totals: Sequence[Row], is_drawn: bool) -> 
 def partial_totals(totals: Sequence[Row]) -> Alerts:
     """A total of part of a year or of a state looks like a fall in the catch."""
     doubts = weighty(doubts_of(row for row in totals if row["estimate"] is not None))
-    latest = [own[-1] for own in grouped(doubts, "source", "code").values()]
-    return alerts("Some totals are too low, and are not drawn", latest, "source")
+    examples = [own[-1] for own in grouped(doubts, "source", "code").values()]
+    return alerts("Some totals are too low, and are not drawn. For instance:", examples, "source")
 
 
 def total_columns(heading: str, rows: Sequence[Row]) -> list[Column]:

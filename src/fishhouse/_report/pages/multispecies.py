@@ -34,7 +34,9 @@ def multispecies_page(site: Site, where: tuple[str, str]) -> Page:
         column("Basis", left, "basis", kind="name"),
         column("For the analyst", left, "reason", kind="remedy"),
     ]
-    sections.append(Section("Without a result", [Table("Stocks with no current F.", columns)]))
+    sections.append(
+        Section("Without a result", [Table("Stocks with no current F.", columns, is_folded=True)])
+    )
     sections.append(Section("Methods", [describe_assessment(statuses[0])]))
     return Page(
         site.page("stocks", *where),

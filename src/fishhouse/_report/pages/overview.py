@@ -73,12 +73,13 @@ def _stocks(site: Site) -> Iterator[Block]:
 
 
 def _tallies(summaries: Sequence[Row]) -> Iterator[str]:
+    real = "real stock" if any(row["is_simulated"] for row in summaries) else "stock"
     for (is_simulated,), rows in sorted(grouped(summaries, "is_simulated").items()):
         found = Counter(row["status"] for row in rows)
         counts = [
             f"{found[s]} {_IN_A_COUNT[s]}" for s in dict.fromkeys([*_MEANINGS, *found]) if found[s]
         ]
-        stocks = counted(len(rows), "simulated stock" if is_simulated else "stock")
+        stocks = counted(len(rows), "simulated stock" if is_simulated else real)
         yield f"Of {stocks}: {listed(counts)}."
 
 
@@ -112,8 +113,7 @@ def _evidence(row: Row) -> str:
     if row["b_over_bmsy"] is not None:
         return f"{percent(row['b_over_bmsy'])} of target size, {row['year']}"
     if row["spr"] is not None:
-        n_fish = f" ({whole(row['n_fish'])} fish)" if row["n_fish"] else ""
-        return f"{percent(row['spr'])} of unfished spawning, {row['year']}{n_fish}"
+        return f"{percent(row['spr'])} of unfished spawning, {row['year']}"
     return DASH
 
 
