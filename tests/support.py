@@ -1,13 +1,17 @@
 """Builds workspaces and reads their tables as a user would."""
 
+import shutil
 import sys
+import tempfile
 import textwrap
+from functools import lru_cache
 from pathlib import Path
 
 import duckdb
 from processes import Running
 
 from fishhouse import cli
+from fishhouse._build.draft import warehouse_state
 from fishhouse._build.parses import shared_parse
 
 COMMAND = [sys.executable, "-m", "fishhouse"]
@@ -56,28 +60,41 @@ def warehouse(root):
     return root / "warehouse" / "fishhouse.duckdb"
 
 
+def reading(root):
+    """A connection to the warehouse as it is now.
+
+    Opening one takes longer than most queries, so it is kept. It is to a copy, to hold no lock.
+    """
+    return _open_copy(warehouse(root), warehouse_state(warehouse(root)))[0].cursor()
+
+
+@lru_cache(4)
+def _open_copy(path, _state):
+    folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    for file in path.parent.glob(f"{path.name}*"):
+        shutil.copy(file, folder.name)
+    return duckdb.connect(Path(folder.name, path.name), read_only=True), folder
+
+
 def query(root, sql, *parameters):
     """The rows, as tuples."""
-    with duckdb.connect(str(warehouse(root)), read_only=True) as connection:
-        return connection.execute(sql, parameters).fetchall()
+    return reading(root).execute(sql, parameters).fetchall()
 
 
 def records(root, sql, *parameters):
     """The rows, as dictionaries."""
-    with duckdb.connect(str(warehouse(root)), read_only=True) as connection:
-        result = connection.execute(sql, parameters)
-        names = [column[0] for column in result.description]
-        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+    result = reading(root).execute(sql, parameters)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
 
 def public_tables(root):
     """Every public table, sorted, with floats cut to digits that no order of sums changes."""
-    with duckdb.connect(warehouse(root), read_only=True) as connection:
-        names = connection.sql("select table_name from duckdb_tables() where schema_name = 'main'")
-        return {
-            name: sorted(
-                repr([f"{round(v, 9) + 0:.7g}" if isinstance(v, float) else v for v in row])
-                for row in connection.table(name).fetchall()
-            )
-            for (name,) in names.fetchall()
-        }
+    names = query(root, "select table_name from duckdb_tables() where schema_name = 'main'")
+    return {
+        name: sorted(
+            repr([f"{round(v, 9) + 0:.7g}" if isinstance(v, float) else v for v in row])
+            for row in query(root, f"from {name}")
+        )
+        for (name,) in names
+    }

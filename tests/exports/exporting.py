@@ -6,7 +6,7 @@ import duckdb
 
 from fishhouse._catalog import built_tables
 from fishhouse.cli import main
-from support import warehouse
+from support import reading, warehouse
 
 
 def export(root, *arguments):
@@ -33,8 +33,7 @@ def read_wide(root, name):
 
 
 def public_tables(root):
-    with duckdb.connect(str(warehouse(root)), read_only=True) as connection:
-        return built_tables(connection)
+    return built_tables(reading(root))
 
 
 def set_sites(root, texts):

@@ -18,7 +18,7 @@ from openpyxl.utils.escape import unescape
 from fishhouse._export.sheets import new_workbook
 from fishhouse._export.xlsx import export_xlsx
 from fishhouse._warehouse import open_warehouse
-from support import query, warehouse
+from support import query, reading, warehouse
 
 ODD_TEXTS = [
     "",
@@ -38,8 +38,7 @@ ODD_TEXTS = [
 
 
 def stored(root, table):
-    with open_warehouse(root) as connection:
-        return connection.sql(table.select()).to_arrow_table()
+    return reading(root).sql(table.select()).to_arrow_table()
 
 
 def read_csv(path, schema):

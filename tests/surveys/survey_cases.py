@@ -46,7 +46,7 @@ WORKSPACE = """
 
     stocks:
       - {species: gray snapper, lm_mm: 230, lc_mm: 250, alpha_wl: 2.0e-5, beta_wl: 3}
-      - {species: Haemulon flavolineatum, lc_mm: 100}
+      - {species: Haemulon vittatum, lc_mm: 100}
       - {species: goliath grouper, lc_mm: 450, length_type: total}
       - species: mutton snapper
         lc_mm: 330
@@ -64,7 +64,7 @@ WORKSPACE = """
       - {name: domain_density, where: sample_id like '%-1' or psu_id like '_2'}
       - {name: adult_model, life_stage: adult, model: poisson, per: 10}
       - {name: tows, source: tows}
-      - {name: ragged, source: ragged, species: Haemulon flavolineatum, where: region = '7'}
+      - {name: ragged, source: ragged, species: Haemulon vittatum, where: region = '7'}
 
     surveys: {length_bin_mm: 10, target_cv: 0.15, unit_cost_in_stations: 4}
 """

@@ -7,7 +7,8 @@ import pandas as pd
 
 STATIONS_PER_UNIT = 6
 REPEATS = 1000
-PATCHY, EVEN, SCHOOLING = "Haemulon flavolineatum", "Haemulon sciurus", "Haemulon aurolineatum"
+# The first has no built-in life history, so its thousand replicates are not assessed as stocks.
+PATCHY, EVEN, SCHOOLING = "Haemulon vittatum", "Haemulon sciurus", "Haemulon aurolineatum"
 
 
 def as_files(name, stations, strata, species):
