@@ -11,8 +11,8 @@ from fishhouse import _doubts
 from fishhouse._catalog import declared_tables
 from fishhouse._doubts import SEVERITIES, Code, declared_codes, doubt, in_sentences
 from fishhouse._pipeline import doubts
-from fishhouse._pipeline.preview.templates import macro_sql
-from support import PROJECT, query
+from fishhouse._pipeline.preview.templates import macro_sql, model_sql
+from support import PROJECT, query, warehouse
 
 CODE = "".join(
     path.read_text(encoding="utf-8")
@@ -199,3 +199,46 @@ def test_no_finding_of_the_demo_names_a_key_or_column_in_its_figures(demo_worksp
         union select working from catch_advice"""
     for (text,) in query(demo_workspace, texts):
         assert not KEY_NAME.search(re.sub("|".join(map(re.escape, names)), "it", text)), text
+
+
+@pytest.mark.parametrize(
+    ("table", "status", "code"),
+    [
+        ("survey_plans", "target_out_of_reach", "target_out_of_reach"),
+        ("survey_plans", "one_unit", "no_plan"),
+        ("selectivity_curves", "not_determined", "no_selectivity_curve"),
+        ("protection_estimates", "partial_area", "partial_area"),
+        ("fleets", "not_reported", "vessels_not_reported"),
+        ("fleets", "no_fishing_power", "no_fishing_power"),
+    ],
+)
+def test_a_status_of_a_table_is_a_doubt_of_that_table(demo_workspace, table, status, code):
+    emptied = {
+        "selectivity_curves": ", null::double as inflection_mm",
+        "protection_estimates": ", 0.3 as unsampled_area_share",
+    }
+    changed = f"(select * replace ('{status}' as status{emptied.get(table, '')}) from {table})"
+
+    def ref(name):
+        return changed if name == table else name
+
+    sql = model_sql("int_catch_doubts" if table == "fleets" else "int_survey_doubts", ref=ref)
+    with duckdb.connect(warehouse(demo_workspace), read_only=True) as connection:
+        connection.execute("set search_path = 'main,staging'")
+        found = connection.sql(f"select code from ({sql}) where table_name = '{table}'")
+        assert (code,) in found.fetchall()
+
+
+def test_a_result_of_a_run_carries_the_doubt_that_blocks_it(demo_workspace):
+    ((name,),) = query(demo_workspace, "select min(index_name) from indices")
+    raised = f"(select '{name}' as index_name, 'index_convergence' as code, '{{}}' as figures)"
+    sql = model_sql(
+        "int_run_results",
+        ref=lambda model: raised if model == "int_index_doubts" else model,
+        is_needed=lambda model: model == "int_index_doubts",
+    )
+    with duckdb.connect(warehouse(demo_workspace), read_only=True) as connection:
+        connection.execute("set search_path = 'main,staging'")
+        found = connection.sql(sql).filter("blocked_because is not null")
+        blocked = found.select("index_name, blocked_because").distinct().fetchall()
+    assert blocked == [(name, "The fit did not converge.")]

@@ -108,8 +108,9 @@ def test_lengths_that_miss_many_fish_or_differ_in_type_are_noted(assessed, capsy
     assert "several types (fork, total)" in comments
 
 
-def test_a_year_that_was_not_sampled_is_not_exported(assessed):
-    alter(assessed, "update abundance_index set status = 'bridged' where year = 2012")
+@pytest.mark.parametrize("status", ["bridged", "other_area"])
+def test_a_year_that_was_not_sampled_like_the_others_is_not_exported(assessed, status):
+    alter(assessed, f"update abundance_index set status = '{status}' where year = 2012")
     export(assessed, "jabba", "--index", "hog", "--years", "2011", "2013")
     assert [bool(row["hog"]) for row in read_wide(assessed, "cpue")] == [True, False, True]
 

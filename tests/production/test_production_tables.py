@@ -94,7 +94,7 @@ def test_every_check_runs_unasked_and_rho_follows_from_the_refits(fitted):
 
 def test_a_stock_that_has_only_fallen_is_said_to_rest_on_its_prior(fitted):
     assert "production_learned_r" in set(fitted.doubts["code"])
-    assert "growth rate is mostly assumed" in repr(fitted)
+    assert "leans on an assumed growth rate" in repr(fitted)
     assert "porgy (SIMULATED DATA)\nStatus  overfishing in 2020" in repr(fitted)
 
 

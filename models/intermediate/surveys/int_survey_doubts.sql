@@ -23,7 +23,14 @@ occasions as (
         bool_or(design = 'simple_random') as is_simple_random,
         bool_or(status = 'partial_area') as is_partial,
         bool_or(se is null) as is_one_unit
-    from estimates
+    from (
+        select * from estimates
+        union all by name
+        select
+            *,
+            'protection_estimates' as table_name
+        from {{ ref('protection_estimates') }}
+    )
     where life_stage = 'all' and estimate is not null
     group by all
     union all by name

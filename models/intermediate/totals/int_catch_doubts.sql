@@ -86,6 +86,14 @@ calibrations as (
     group by source, region, calibration
 ),
 
+coverage as (
+    select
+        *,
+        array_to_string(missing_states, ', ') as states,
+        {{ waves_in_words('catch_gaps') }} as waves
+    from {{ ref('int_mrip_coverage') }}
+),
+
 covered as (
     select
         totals.* exclude (is_zero, has_releases),
@@ -93,10 +101,10 @@ covered as (
         bool_or(is_zero) over whole as has_zeros,
         bool_or(has_releases) over whole as has_releases,
         cut_because,
-        array_to_string(missing_states, ', ') as states,
-        {{ waves_in_words('catch_gaps') }} as waves
+        states,
+        waves
     from totals
-    left join {{ ref('int_mrip_coverage') }} using (source, region, year)
+    left join coverage using (source, region, year)
     window whole as (partition by table_name, source, region)
 )
 

@@ -42,8 +42,11 @@ _INDICES = """
     group by index_name, species, is_simulated
 """
 # A bridged year was not sampled: its estimate is the model's guess between its neighbours.
+# A year of another area is not comparable with the rest.
 _YEARS = """
-    select index_name, year, estimate, cv, median_month, status = 'no_positives'
+    select
+        index_name, year, if(status = 'other_area', null, estimate), cv, median_month,
+        status = 'no_positives'
     from abundance_index where status != 'bridged'
     union all
     select index_name, year, estimate, cv, month, estimate = 0 from outside_indices
