@@ -9,6 +9,8 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from functools import partial
+from math import ceil
 from typing import Any, TypeVar
 
 import loky
@@ -23,6 +25,7 @@ Result = TypeVar("Result")
 WORKERS_VARIABLE = "FISHHOUSE_WORKERS"
 _WORTH_A_WORKER_SECONDS = 1.0
 _POLL_SECONDS = 0.01
+_BATCHES_A_WORKER = 11
 _standing: list[loky.ProcessPoolExecutor] = []
 
 
@@ -104,6 +107,18 @@ def run_all(
             for worker in started + borrowed:
                 worker.shutdown(kill_workers=True)
     return results
+
+
+def run_in_batches(
+    function: Callable[..., list[Result]], items: list[Any], *arguments: Any
+) -> list[Result]:
+    """Give `function(items, *arguments)`, where the items have no bearing on each other."""
+    n_workers = min(worker_count(), len(items)) or 1
+    # Many items at once are quicker, but the cores must finish together.
+    size = ceil(len(items) / (1 + _BATCHES_A_WORKER * (n_workers - 1))) or 1
+    jobs = ((at, (items[at : at + size], *arguments)) for at in range(0, len(items), size))
+    batches = run_all(partial(on_one_thread, function), jobs, n_workers)
+    return [result for at in sorted(batches) for result in batches[at]]
 
 
 def on_one_thread(function: Callable[..., Result], *arguments: Any) -> Result:

@@ -13,7 +13,7 @@ from worker_jobs import meet, run_two, wait_for
 from fishhouse._errors import FishhouseError, WorkspaceError
 from fishhouse._indices import Cells, IndexSpec, fit_index
 from fishhouse._pipeline.indices import results as index_results
-from fishhouse._workers import run_all, worker_count
+from fishhouse._workers import run_all, run_in_batches, standing_worker, worker_count
 
 
 def test_a_little_work_starts_no_process():
@@ -24,6 +24,20 @@ def test_a_little_work_starts_no_process():
 def test_more_work_is_shared(tmp_path):
     jobs = [("a", (tmp_path, "a", "b")), ("b", (tmp_path, "b", "a"))]
     assert len(set(run_all(meet, jobs, n_workers=2, patience_seconds=0).values())) == 2
+
+
+def test_a_standing_worker_serves_each_call_without_a_wait(tmp_path):
+    with standing_worker() as worker:
+        both = {os.getpid(), worker.submit(os.getpid).result()}
+        for one, other in ("ab", "cd"):
+            jobs = [(one, (tmp_path, one, other)), (other, (tmp_path, other, one))]
+            assert set(run_all(meet, jobs, n_workers=2, patience_seconds=600).values()) == both
+
+
+def test_batches_come_back_in_order(monkeypatch):
+    monkeypatch.setenv("FISHHOUSE_WORKERS", "2")
+    assert run_in_batches(list, [*range(50)]) == [*range(50)]
+    assert run_in_batches(list, []) == []
 
 
 @pytest.mark.parametrize(("how", "error"), [("exit", FishhouseError), ("raise", ZeroDivisionError)])

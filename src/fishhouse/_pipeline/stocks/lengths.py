@@ -19,6 +19,7 @@ from fishhouse._stocks.length_classes import OpenClass
 from fishhouse._stocks.length_types import UNCHANGED, UNKNOWN, Line
 from fishhouse._stocks.measured import Measured, Part
 from fishhouse._stocks.rounding import Pieces, Spreading
+from fishhouse._workers import run_in_batches
 from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.surveys import Surveys
 
@@ -34,7 +35,7 @@ _PIECES = pa.schema(
 )
 
 # `pieces_table` leaves its fits here, each under all its inputs, for the assessment to take.
-# An assessment that runs alone makes the same fits itself.
+# An assessment that runs alone, or in another process, makes the same fits itself.
 _fits: dict[tuple[bytes, bytes, tuple[float | None, ...]], Spreading] = {}
 
 
@@ -224,13 +225,9 @@ def pieces_table(
     forget_fits()
     if workspace.spec.assessment.rounded_lengths != "spread":
         frequencies = frequencies.filter("coalesce(class_width_mm, plus_from_mm) is not null")
-    values, blocks = values_by_place(workspace_stocks), []
-    for place, row in lengths_by_place(frequencies).items():
-        # Most species have no life history, and are not assessed.
-        own = values.get(place, {})
-        lengths = StockLengths(row, own, keeps_fits=bool(own.keys() & {"lc_mm", "lm_mm"}))
-        for columns in lengths.pieces(workspace.spec.surveys):
-            blocks.append(columns | {name: row[name] for name in ("source", "region", "species")})
+    values, lengths = values_by_place(workspace_stocks), lengths_by_place(frequencies)
+    stocks = [(row, values.get(place, {})) for place, row in lengths.items()]
+    blocks = run_in_batches(_piece_blocks, stocks, workspace.spec.surveys)
     if not blocks:
         return _PIECES.empty_table()
     owner = np.repeat(np.arange(len(blocks)), [len(block["year"]) for block in blocks])
@@ -242,3 +239,13 @@ def pieces_table(
         return pa.array(np.concatenate(parts), field.type)
 
     return pa.table([column(field) for field in _PIECES], schema=_PIECES)
+
+
+def _piece_blocks(stocks: list[tuple[Row, Row]], surveys: Surveys) -> list[Row]:
+    blocks = []
+    for row, values in stocks:
+        # Most species have no life history, and are not assessed.
+        lengths = StockLengths(row, values, keeps_fits=bool(values.keys() & {"lc_mm", "lm_mm"}))
+        place = {name: row[name] for name in ("source", "region", "species")}
+        blocks += [columns | place for columns in lengths.pieces(surveys)]
+    return blocks

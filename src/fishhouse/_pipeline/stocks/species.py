@@ -2,9 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from functools import partial
 from itertools import chain
-from math import ceil
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
@@ -16,11 +14,8 @@ from fishhouse._pipeline.stocks.results import results_schema, rows_of
 from fishhouse._pipeline.stocks.settings import values_by_place
 from fishhouse._pipeline.stocks.statuses import announce_slow_draws
 from fishhouse._project import code_fingerprint
-from fishhouse._workers import on_one_thread, run_all, worker_count
+from fishhouse._workers import run_in_batches
 from fishhouse._workspace.loading import Workspace
-from fishhouse._workspace.spec import Spec
-
-_BATCHES_A_WORKER = 11
 
 
 def assessment_table(
@@ -58,7 +53,8 @@ def assessment_table(
     }
     kept = kept_fits(session, last_build, results_schema())
     stale = [species for species, key in keys.items() if key not in kept]
-    made = _assess_on_cores([inputs[species] for species in stale], spec)
+    announce_slow_draws(chain(*(inputs[species].rows() for species in stale)), spec.assessment)
+    made = run_in_batches(assess_species, [inputs[species] for species in stale], spec)
     forget_fits()
     headings = {
         "assessed_species": pa.array(keys, pa.string()),
@@ -67,13 +63,3 @@ def assessment_table(
     }
     results = kept | dict(zip(map(keys.__getitem__, stale), made, strict=True))
     return with_fits(pa.table(headings), results, results_schema())
-
-
-def _assess_on_cores(species: list[SpeciesInputs], spec: Spec) -> list[pa.Table]:
-    announce_slow_draws(chain(*(one.rows() for one in species)), spec.assessment)
-    n_workers = min(worker_count(), len(species)) or 1
-    # Many species at once are quicker to fit, but the cores must finish together.
-    size = ceil(len(species) / (1 + _BATCHES_A_WORKER * (n_workers - 1))) or 1
-    jobs = ((at, (species[at : at + size], spec)) for at in range(0, len(species), size))
-    batches = run_all(partial(on_one_thread, assess_species), jobs, n_workers)
-    return [row for at in sorted(batches) for row in batches[at]]
