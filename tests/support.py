@@ -1,5 +1,6 @@
 """Builds workspaces and reads their tables as a user would."""
 
+import io
 import shutil
 import sys
 import tempfile
@@ -8,6 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 
 import duckdb
+import openpyxl
 from processes import Running
 
 from fishhouse import cli
@@ -37,6 +39,18 @@ def write_files(root, files):
             content = textwrap.dedent(content).lstrip("\n").encode()
         path.write_bytes(content)
     return root
+
+
+def as_xlsx(sheets: dict[str, list[list]]) -> bytes:
+    workbook = openpyxl.Workbook()
+    workbook.remove(workbook.active)
+    for title, rows in sheets.items():
+        sheet = workbook.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    saved = io.BytesIO()
+    workbook.save(saved)
+    return saved.getvalue()
 
 
 def build(root, files=None, *flags):

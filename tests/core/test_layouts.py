@@ -3,7 +3,7 @@
 import pytest
 from layout_cases import FILES
 
-from support import fishhouse, query, write_files
+from support import query
 
 
 def kinds(warned, source):
@@ -126,7 +126,7 @@ class TestReef:
         assert kinds(warned, "pacific") == set()
         assert kinds(warned, "pacific_unsaid") == {"reef_region"}
 
-    def test_a_one_species_file_is_not_given_to_another_species(self, select, tmp_path):
+    def test_a_one_species_file_is_not_given_to_another_species(self, select, refusals):
         assert select("species", "catches", "goliath") == [("Epinephelus itajara",)]
         spec = """
             sources:
@@ -134,6 +134,5 @@ class TestReef:
                  only_species: hogfish}
             """
         files = {name: FILES[name] for name in ("goliath.csv", "reef_names.csv")}
-        done = fishhouse("build", write_files(tmp_path, files | {"fishhouse.yml": spec}))
-        assert done.returncode != 0
-        assert "speciesid 96, which the species file calls Epinephelus itajara" in done.stderr
+        [message] = refusals("reef_files_hold_the_species_named", files | {"fishhouse.yml": spec})
+        assert "speciesid 96, which the species file calls Epinephelus itajara" in message

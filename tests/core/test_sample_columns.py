@@ -3,7 +3,7 @@
 import pytest
 from covariate_cases import FILES, LEAST, VALUES
 
-from support import fishhouse, query, write_files
+from support import query
 
 # What each format works out for itself, even from its least file.
 WORKED_OUT = {
@@ -89,7 +89,7 @@ def test_an_index_can_use_a_joined_column(cases):
     assert query(cases, "select n_samples from indices where index_name = 'by_cover'") == [(4,)]
 
 
-def test_a_repeated_key_stops_the_build(tmp_path):
+def test_a_repeated_key_stops_the_build(refusals):
     spec = """
         sources:
           - name: joined
@@ -99,7 +99,6 @@ def test_a_repeated_key_stops_the_build(tmp_path):
             covariates: {files: salinity.csv, by: site, columns: {site: station}}
         """
     files = {name: FILES[name] for name in ("visits.csv", "salinity.csv")}
-    done = fishhouse("build", write_files(tmp_path, files | {"fishhouse.yml": spec}))
-    assert done.returncode != 0
+    [message] = refusals("covariate_keys_are_unique", files | {"fishhouse.yml": spec})
     expected = "site = A is given more than once (salinity.csv, line 2 and salinity.csv, line 3)"
-    assert expected in done.stderr
+    assert expected in message

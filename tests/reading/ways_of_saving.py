@@ -8,11 +8,11 @@ import zipfile
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import openpyxl
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from fishhouse._workspace.formats import formats
+from support import as_xlsx
 
 ROLES = [
     (name, role)
@@ -80,18 +80,6 @@ def as_zip(members: dict[str, str | bytes]) -> bytes:
         for name, content in members.items():
             archive.writestr(name, content)
     return packed.getvalue()
-
-
-def as_xlsx(sheets: dict[str, list[list]]) -> bytes:
-    workbook = openpyxl.Workbook()
-    workbook.remove(workbook.active)
-    for title, rows in sheets.items():
-        sheet = workbook.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    saved = io.BytesIO()
-    workbook.save(saved)
-    return saved.getvalue()
 
 
 def as_parquet(table: Table) -> bytes:
