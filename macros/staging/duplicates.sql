@@ -8,6 +8,7 @@
                 case
                     when count(distinct row({{ values | join(', ') }}, rejection)) over same_key > 1
                         then 'this {{ noun }} is given more than once, with different values'
+                            || coalesce(', and another row of it was rejected: ' || min(rejection) over same_key, '')
                 end
             ) as rejection
         ),

@@ -242,3 +242,13 @@ def test_a_result_of_a_run_carries_the_doubt_that_blocks_it(demo_workspace):
         found = connection.sql(sql).filter("blocked_because is not null")
         blocked = found.select("index_name, blocked_because").distinct().fetchall()
     assert blocked == [(name, "The fit did not converge.")]
+
+
+def test_a_sound_row_that_is_rejected_with_its_twin_names_the_twin_s_fault():
+    rows = """(
+        from (values (1, 2.0, null), (2, null, 'effort is missing')) v(line, effort, rejection),
+            (values ('s', 'a', 1)) k(source, id, file_order)
+    )"""
+    sql = macro_sql("settle_duplicates", rows, ["id"], ["effort"], "sample")
+    ((reason,),) = duckdb.sql(f"select rejection from ({sql}) where line = 1").fetchall()
+    assert reason.endswith("another row of it was rejected: effort is missing")
