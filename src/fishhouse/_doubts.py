@@ -25,7 +25,7 @@ class Code:
     finding: str
     remedy: str
     short: str
-    """A few words for a figure's notes; by default the code's own."""
+    """A few words under a figure, which names no `note`; by default the code's own."""
 
 
 @cache
@@ -33,13 +33,13 @@ def declared_codes() -> dict[str, Code]:
     codes: dict[str, Code] = {}
     for path in sorted((project_dir() / "models").rglob("*doubts.toml")):
         entries = tomllib.loads(path.read_text(encoding="utf-8"))
-        subject = entries.pop("subject")
+        subject, table = entries.pop("subject"), entries.pop("table")
         for name, entry in entries.items():
             if name in codes:
                 raise ValueError(f"{path} declares the doubt {name} a second time.")
             one_line = {key: " ".join(text.split()) for key, text in entry.items()}
-            one_line.setdefault("short", name.removeprefix("index_").replace("_", " "))
-            codes[name] = Code(name, subject, **one_line)
+            usual = {"table": table, "short": name.removeprefix("index_").replace("_", " ")}
+            codes[name] = Code(name, subject, **usual | one_line)
     return codes
 
 
