@@ -94,6 +94,14 @@ def test_a_fit_has_the_tables_of_a_build(built):
             assert_frame_equal(ours, theirs, check_dtype=False, obj=name)
 
 
+def test_a_fit_has_its_own_doubts_and_not_those_of_the_last_build(built):
+    fit = fishhouse.connect(built).fit_index(
+        source="ramp", species="gray snapper", model="poisson", count="10 * number", name="new"
+    )
+    assert "index_zeros" in set(fit.doubts.code)
+    assert set(fit.doubts.index_name) == {"new"}
+
+
 def test_a_frame_gives_the_numbers_of_a_build(built, trips):
     fit = fishhouse.fit_index(trips.sample(frac=1, random_state=1), per=10, **KEYS)
     for ours, name in ((fit.index, "abundance_index"), (fit.coefficients, "index_coefficients")):

@@ -17,4 +17,5 @@ def index_tables() -> list[str]:
 
 def open_preview(root: Path, workspace: Workspace) -> Preview:
     """Its `ref` gives each of the index tables, fitted anew."""
-    return Preview(attach_warehouse(root), workspace, [*_NAMES, "index_fits", *index_tables()])
+    remade = [*_NAMES, "index_fits", "int_index_doubts", *index_tables()]
+    return Preview(attach_warehouse(root), workspace, remade)
