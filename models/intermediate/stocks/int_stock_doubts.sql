@@ -1,8 +1,9 @@
 {% set least_confidence, most_unmeasured = 3, 0.1 %}
 {% set stock_year = 'source, region, species, year' %}
 {% set flags = [
-    ('few_fish', 'has_few_fish and n_fish < min_fish', 'n_fish'),
-    ('uneven_weights', 'n_fish >= min_fish and n_effective_fish < min_fish', 'n_fish', 'n_effective_fish'),
+    ('few_fish', 'has_few_fish and round(n_fish, 6) < min_fish', 'n_fish'),
+    ('uneven_weights', 'round(n_fish, 6) >= min_fish and n_effective_fish < min_fish',
+        'n_fish', 'n_effective_fish'),
     ('unmeasured_fish', 'unmeasured_share > ' ~ most_unmeasured, 'unmeasured_share'),
     ('mixed_length_types', 'has_mixed_length_types'),
     ('unknown_length_type', 'has_unknown_length_type'),
