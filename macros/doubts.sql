@@ -34,7 +34,7 @@
 
 {# Raises each (code, condition, columns that are its figures...) on the `rows` that meet it. These
    have table_name, source, region, species, year and part. What holds for all of a year's species
-   or parts is said once, with NULL for those, and so is what holds for a run of years. #}
+   or parts, or in all years, is said once, with NULL for those. #}
 {% macro flagged(rows, doubts) -%}
     {%- set place = 'table_name, source, region' %}
     {%- set scopes = {'year': 'year', 'part': 'year, part', 'cell': 'year, species'} %}
@@ -46,10 +46,7 @@
                 count(*) over (partition by {{ place }}, {{ keys }}) as n_{{ scope }},
                 {%- endfor %}
                 {%- for scope, keys in {'region': place, 'species': place ~ ', species'}.items() %}
-                {
-                    'place': dense_rank() over (partition by {{ keys }} order by year),
-                    'is_last': year = max(year) over (partition by {{ keys }})
-                } as in_{{ scope }},
+                count(distinct year) over (partition by {{ keys }}) as n_{{ scope }}_years,
                 {%- endfor %}
                 unnest([one for one in [
                     {%- for one in doubts %}
@@ -78,33 +75,25 @@
                     and not bool_or(spans_species) over (partition by {{ place }}, year, species, code),
                     null, part
                 ) as part,
-                if(spans_species, in_region, in_species) as turn,
-                -- A run ends where a figure in words changes, but not where a number does.
+                if(spans_species, n_region_years, n_species_years) as n_years,
+                -- Years are alike if their figures in words are. Numbers are given as a range.
                 [figure for figure in json_extract(figures, '$.*') if json_type(figure) in ('VARCHAR', 'NULL')] as words
             from filled
         ),
 
-        runs as (
-            select
-                {{ place }}, species, part, code,
-                count(*) > 1 and min(turn.place) = 1 and bool_or(turn.is_last) as is_always,
-                min(year) as run_start,
-                max(year) as run_end,
-                list(figures) as each_year
+        folded as (
+            select {{ place }}, species, part, code, if(is_always, null, year) as year, list(figures) as each_year
             from (
-                select *, turn.place - dense_rank() over (
-                    partition by {{ place }}, species, part, code, words order by turn.place
-                ) as run
+                select *, n_years > 1 and n_years = count(distinct year) over (
+                    partition by {{ place }}, species, part, code, words
+                ) as is_always
                 from yearly
             )
-            group by {{ place }}, species, part, code, words, run
+            group by {{ place }}, species, part, code, words, if(is_always, null, year)
         )
 
         select
-            {{ place }}, species, part, code,
-            if(run_start = run_end, run_start, null)::integer as year,
-            if(is_always, null, run_start)::integer as first_year,
-            if(is_always, null, run_end)::integer as last_year,
+            {{ place }}, species, year, part, code,
             to_json(map_from_entries([
                 (name, if(
                     json_type(each_year[1], name) in ('VARCHAR', 'NULL') or len(list_distinct(each_year)) = 1,
@@ -113,7 +102,7 @@
                 ))
                 for name in json_keys(each_year[1])
             ]))::varchar as figures
-        from runs
+        from folded
     )
 {%- endmacro %}
 
@@ -140,8 +129,6 @@
             null::varchar as {{ name }},
             {%- endfor %}
             null::integer as year,
-            null::integer as first_year,
-            null::integer as last_year,
             null::bigint as n_records
         where false
         union all by name
@@ -166,17 +153,7 @@
             gravity,
             coalesce(given.table_name, sentences.table_name) as table_name,
             source, region, species, year::integer as year, index_name, stock_name, part,
-            code,
-            severity,
-            if(
-                first_year < last_year,
-                format('In {}-{}, {}{}', first_year, last_year, lower(finding[1]), finding[2:]),
-                finding
-            ) as finding,
-            remedy,
-            n_records::bigint as n_records,
-            coalesce(first_year, year)::integer as first_year,
-            coalesce(last_year, year)::integer as last_year
+            code, severity, finding, remedy, n_records::bigint as n_records
         from given
         inner join sentences using (code, figures)
     )

@@ -51,8 +51,7 @@ models:
   - name: doubts
     description: >
       One row per warning, failed check, flag and status that a reader should know of, gravest first.
-      The columns from `source` to `part` say which rows it concerns, and are NULL where it holds for all;
-      `first_year` and `last_year` narrow that to a run of years.
+      The columns from `source` to `part` say which rows it concerns, and are NULL where it holds for all.
     data_tests: [{unique_key: {arguments: {key: [doubt_order]}}}]
     columns:
       - {name: doubt_order, data_type: integer, description: "The row's place, gravest first. It may change with each build."}
@@ -69,5 +68,3 @@ models:
       - {name: finding, data_type: varchar, description: "What was found, in one sentence."}
       - {name: remedy, data_type: varchar, description: What the analyst can do.}
       - {name: n_records, data_type: bigint, description: "Rows, samples or fish concerned, where the doubt is also a row of `warnings`."}
-      - {name: first_year, data_type: integer, description: "The first year that it concerns; NULL where it holds for all. A run of several years has no `year`."}
-      - {name: last_year, data_type: integer, description: "The last year that it concerns; NULL where it holds for all."}

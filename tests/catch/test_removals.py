@@ -116,7 +116,7 @@ def test_what_mrip_leaves_out_is_said_until_another_source_gives_it(select):
     assert select("caution from removals", source="atlantic") == [(None,)]
     assert select("year from doubts", source="gulf", code="states_left_out") == [(2022,)]
     assert select("finding from doubts", source="alabama", code="headboats_left_out") == [
-        ("The anglers' catch leaves out the headboats of Alabama.",)
+        ("The anglers' catch of 2017-2019 leaves out the headboats of Alabama.",)
     ]
     assert not select("year from doubts", source="alabama", code="states_left_out")
     assert not select("year from doubts", source="two_downloads", code="headboats_left_out")

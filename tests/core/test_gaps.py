@@ -87,7 +87,8 @@ def test_regions_and_series_that_differ_only_in_case_are_doubted(warned):
 
 def test_richness_is_in_doubt_before_every_species_was_counted(select):
     doubted = "(from doubts where code = 'species_not_yet_counted')"
-    assert select("table_name, first_year, last_year", doubted, "late_known") == [
-        ("sample_richness", 2011, 2013),
-        ("stratum_richness", 2011, 2013),
+    assert select("table_name, year", doubted, "late_known") == [
+        (table, year)
+        for table in ("sample_richness", "stratum_richness")
+        for year in (2011, 2012, 2013)
     ]

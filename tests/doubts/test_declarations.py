@@ -41,7 +41,7 @@ def test_every_check_of_an_index_has_a_code():
 
 
 def test_every_code_that_a_flag_raises_is_declared():
-    calls = "".join(re.findall(r"{{ flagged\(.*?\) }}|{% set flags = .*?%}", CODE, re.DOTALL))
+    calls = "".join(re.findall(r"{{ flagged\(.*?\) }}", CODE, re.DOTALL))
     raised = set(re.findall(r"(?:\[|\n +)\('(\w+)', ", calls))
     assert "few_fish" in raised
     assert raised - declared_codes().keys() == set()
@@ -131,7 +131,7 @@ def said(declare):
         figures = ["n", "era"] if "era" in condition else ["n"]
         raised = macro_sql("flagged", rows, [("odd", condition, *figures)])
         sql = macro_sql("worded_doubts", f"({raised})", "doubt_codes")
-        columns = "species, part, year, first_year, last_year, finding"
+        columns = "species, part, year, finding"
         return set(declare("Only {n:tow/tows}.").sql(f"select {columns} from ({sql})").fetchall())
 
     return run
@@ -140,34 +140,24 @@ def said(declare):
 @pytest.mark.parametrize(
     ("odd", "rows"),
     [
-        ("true", {(None, None, None, None, None, "Only 1 to 5 tows.")}),
-        ("year = 2001", {(None, None, 2001, 2001, 2001, "Only 1 tow.")}),
-        ("species = 'a'", {("a", None, None, None, None, "Only 1 to 5 tows.")}),
-        ("part = 'x'", {(None, "x", None, None, None, "Only 1 to 5 tows.")}),
-        ("species = 'a' and part = 'x'", {("a", "x", None, None, None, "Only 1 to 5 tows.")}),
+        ("true", {(None, None, None, "Only 1 to 5 tows.")}),
+        ("year = 2001", {(None, None, 2001, "Only 1 tow.")}),
+        ("species = 'a'", {("a", None, None, "Only 1 to 5 tows.")}),
+        ("part = 'x'", {(None, "x", None, "Only 1 to 5 tows.")}),
+        ("species = 'a' and part = 'x'", {("a", "x", None, "Only 1 to 5 tows.")}),
         (
-            "species = 'a' and year != 2002",
-            {
-                ("a", None, 2001, 2001, 2001, "Only 1 tow."),
-                ("a", None, None, 2004, 2005, "In 2004-2005, only 4 to 5 tows."),
-            },
-        ),
-        (
-            "year in (2002, 2004)",
-            {(None, None, None, 2002, 2004, "In 2002-2004, only 2 to 4 tows.")},
-        ),
-        (
-            "era is not null",
-            {
-                (None, None, None, 2001, 2002, "In 2001-2002, only 1 to 2 tows."),
-                (None, None, None, 2004, 2005, "In 2004-2005, only 4 to 5 tows."),
-            },
+            "species = 'a' and year > 2002",
+            {("a", None, y, f"Only {y - 2000} tows.") for y in (2004, 2005)},
         ),
         ("false", set()),
     ],
 )
-def test_a_flag_that_holds_for_all_or_for_a_run_of_years_is_said_once(said, odd, rows):
+def test_a_flag_that_holds_for_all_is_said_once(said, odd, rows):
     assert said(odd) == rows
+
+
+def test_years_whose_figures_differ_in_words_are_not_said_as_one(said):
+    assert {year for _, _, year, _ in said("era is not null")} == {2001, 2002, 2004, 2005}
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -184,7 +174,7 @@ def test_each_flagged_row_is_covered_by_one_doubt_and_no_other_row_by_any(seed):
         select r.species, r.year, r.part, count(code) from results r
         left join ({macro_sql("flagged", "results", [("odd", "is_odd")])}) d
             on coalesce(d.species = r.species, true) and coalesce(d.part = r.part, true)
-            and coalesce(r.year between first_year and last_year, true)
+            and coalesce(d.year = r.year, true)
         group by all order by all"""
     assert connection.sql(covered).fetchall() == rows
 

@@ -97,8 +97,8 @@ def test_lengths_that_miss_many_fish_or_differ_in_type_are_noted(assessed, capsy
     alter(
         assessed,
         """insert into doubts by name
-        select distinct 'length_compositions' as table_name, source, region, 'few' as code,
-            year as first_year, year as last_year, 'Few.' as finding, 'More.' as remedy
+        select distinct 'length_compositions' as table_name, source, region, year, 'few' as code,
+            'Few.' as finding, 'More.' as remedy
         from length_compositions where year < 2012""",
     )
     alter(assessed, "update length_compositions set length_type = 'total' where region = 'South'")

@@ -165,8 +165,7 @@ def report(root, *flags):
 def a_doubt(code, finding="", year=None, severity="note"):
     """A row of `doubts`."""
     about = {"doubt_order": next(_ORDERS), "code": code, "severity": severity}
-    years = dict.fromkeys(["year", "first_year", "last_year"], year)
-    return about | years | {"first_year": year, "finding": finding, "remedy": "Look."}
+    return about | {"year": year, "finding": finding, "remedy": "Look."}
 
 
 class Page(HTMLParser):

@@ -1,37 +1,5 @@
 {% set least_confidence, most_unmeasured = 3, 0.1 %}
 {% set stock_year = 'source, region, species, year' %}
-{% set flags = [
-    ('few_fish', 'has_few_fish and round(n_fish, 6) < min_fish', 'n_fish'),
-    ('uneven_weights', 'round(n_fish, 6) >= min_fish and n_effective_fish < min_fish',
-        'n_fish', 'n_effective_fish'),
-    ('unmeasured_fish', 'unmeasured_share > ' ~ most_unmeasured, 'unmeasured_share'),
-    ('mixed_length_types', 'has_mixed_length_types'),
-    ('unknown_length_type', 'has_unknown_length_type'),
-    ('heap_at_lc', 'has_heap_at_lc', 'lc_mm'),
-    ('coarse_lengths', 'has_coarse_lengths'),
-    ('limit_extrapolated', 'is_limit_extrapolated'),
-    ('slot_limit', 'has_slot_limit'),
-    ('fishery_closed', 'is_closed'),
-    ('mean_below_lc', 'is_lc_doubtful'),
-    ('lc_below_maturity', 'is_lc_below_lm', 'lc_mm'),
-    ('series_outdated', 'is_outdated', 'last_year'),
-    ('z_below_m', "status = 'z_below_m'"),
-    ('f_given', 'is_f_given'),
-    ('weak_life_history', 'confidence < ' ~ least_confidence),
-    ('life_history_borrowed', 'is_life_history_borrowed'),
-    ('conflicting_rules', 'has_conflicting_rules', 'rules_note'),
-    ('dome_suspected', 'is_dome_suspected'),
-    ('spr_implausible', 'is_spr_implausible and not is_passing', 'spr'),
-    ('spr_implausible_in_passing', 'is_spr_implausible and is_passing', 'spr'),
-    ('length_spr_strained', "table_name = 'length_spr' and reason is not null", 'reason'),
-    ('stock_result_partial', "f is not null and status not in ('ok', 'z_below_m')", 'reason'),
-] %}
-{# Where there is no number, only the reason for that is of interest. #}
-{% set doubts = [('no_stock_result', 'not has_result and reason is not null', 'why', 'reason')] %}
-{% for flag in flags %}
-    {% set condition = '(has_result or lbar_mm is not null) and ' ~ flag[1] %}
-    {% do doubts.append((flag[0], condition) + flag[2:]) %}
-{% endfor %}
 
 with effective as (
     select
@@ -84,9 +52,44 @@ described as (
         {{ setting('assessment.min_fish', 'integer') }} as min_fish,
         {{ status_in_words() }} as why
     from results
+),
+
+-- Where there is no number, only the reason for that is of interest.
+with_result as (
+    select * from described
+    where has_result or lbar_mm is not null
 )
 
-{{ flagged('described', doubts) }}
+{{ flagged('with_result', [
+    ('few_fish', 'has_few_fish and round(n_fish, 6) < min_fish', 'n_fish'),
+    ('uneven_weights', 'round(n_fish, 6) >= min_fish and n_effective_fish < min_fish',
+        'n_fish', 'n_effective_fish'),
+    ('unmeasured_fish', 'unmeasured_share > ' ~ most_unmeasured, 'unmeasured_share'),
+    ('mixed_length_types', 'has_mixed_length_types'),
+    ('unknown_length_type', 'has_unknown_length_type'),
+    ('heap_at_lc', 'has_heap_at_lc', 'lc_mm'),
+    ('coarse_lengths', 'has_coarse_lengths'),
+    ('limit_extrapolated', 'is_limit_extrapolated'),
+    ('slot_limit', 'has_slot_limit'),
+    ('fishery_closed', 'is_closed'),
+    ('mean_below_lc', 'is_lc_doubtful'),
+    ('lc_below_maturity', 'is_lc_below_lm', 'lc_mm'),
+    ('series_outdated', 'is_outdated', 'last_year'),
+    ('z_below_m', "status = 'z_below_m'"),
+    ('f_given', 'is_f_given'),
+    ('weak_life_history', 'confidence < ' ~ least_confidence),
+    ('life_history_borrowed', 'is_life_history_borrowed'),
+    ('conflicting_rules', 'has_conflicting_rules', 'rules_note'),
+    ('dome_suspected', 'is_dome_suspected'),
+    ('spr_implausible', 'is_spr_implausible and not is_passing', 'spr'),
+    ('spr_implausible_in_passing', 'is_spr_implausible and is_passing', 'spr'),
+    ('length_spr_strained', "table_name = 'length_spr' and reason is not null", 'reason'),
+    ('stock_result_partial', "f is not null and status not in ('ok', 'z_below_m')", 'reason'),
+]) }}
+union all by name
+{{ flagged('described', [
+    ('no_stock_result', 'not has_result and reason is not null', 'why', 'reason'),
+]) }}
 union all by name
 {{ assessed('doubts') }}
 union all by name

@@ -6,5 +6,4 @@ models:
       {name: table_name, data_type: varchar}, {name: source, data_type: varchar}, {name: region, data_type: varchar},
       {name: species, data_type: varchar}, {name: year, data_type: integer}, {name: part, data_type: varchar},
       {name: code, data_type: varchar}, {name: figures, data_type: varchar},
-      {name: first_year, data_type: integer}, {name: last_year, data_type: integer},
     ]

@@ -59,7 +59,6 @@ totals as (
         released_number > 0 as has_releases,
         caution,
         states_left_out,
-        states_without_headboats,
         other_names,
         released_number is null and regexp_matches(
             lower(common_name),
@@ -126,10 +125,23 @@ covered as (
     ('catch_under_unknown_name', "'unmatched_species' in statuses"),
     ('catch_under_two_names', 'other_names is not null', 'other_names'),
     ('states_left_out', 'states_left_out is not null', 'states_left_out'),
-    ('headboats_left_out', 'states_without_headboats is not null', 'states_without_headboats'),
     ('shell_left_out', 'is_shellfish'),
     ('releases_left_out', 'has_releases'),
 ]) }}
+union all by name
+select
+    source,
+    region,
+    species,
+    sector as part,
+    {{ doubt(
+        'headboats_left_out',
+        states='arg_max(states_without_headboats, (length(states_without_headboats), year))',
+        years=year_span('min(year)', 'max(year)'),
+    ) }}
+from {{ ref('int_removal_gaps') }}
+where states_without_headboats is not null
+group by source, region, species, sector
 {% for code, condition in [
     ('mixed_calibrations', 'is_mixed'), ('calibration', 'not is_mixed')
 ] %}

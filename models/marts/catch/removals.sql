@@ -7,7 +7,7 @@ judged as (
     select
         kept.*,
         calibration,
-        {{ said('headboats_left_out', states_without_headboats='states_without_headboats') }}
+        {{ said('headboats_left_out', years='year', states='states_without_headboats') }}
             as headboat_caution,
         {{ said('states_left_out', states_left_out='states_left_out') }} as state_caution,
         {{ said('catch_under_two_names', other_names='other_names') }} as name_caution,

@@ -28,7 +28,7 @@ _REMOVALS = """
 """
 _DOUBTS = """
     table_name = 'removals' and coalesce(species = ?, true) and coalesce(part = ?, true)
-    and coalesce(list_has_any(?::bigint[], range(first_year, last_year + 1)), true)
+    and coalesce(list_contains(?::integer[], year), true)
     and list_contains(?::varchar[][], [source, region])
     and not (? and code = 'releases_left_out')
 """

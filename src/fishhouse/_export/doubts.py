@@ -11,16 +11,13 @@ def doubt_notes(warehouse: DuckDBPyConnection, where: str, *values: object) -> I
     """Write a note for each code of the doubts that meet `where`, as in its latest year."""
     query = f"""
         select
-            flatten(list(range(first_year, last_year + 1))),
-            count(*) = 1 and min(first_year) < max(last_year),
+            coalesce(list(year) filter (year is not null), []),
             count(distinct finding) > 1,
-            first((finding, remedy) order by last_year desc nulls first, doubt_order)
+            first((finding, remedy) order by year desc nulls first, doubt_order)
         from doubts where {where} group by code order by min(doubt_order)
     """
-    for years, names_years, varies, (finding, remedy) in warehouse.execute(
-        query, values
-    ).fetchall():
-        when = f" in {in_runs(years)}" if years and not names_years else ""
+    for years, varies, (finding, remedy) in warehouse.execute(query, values).fetchall():
+        when = f" in {in_runs(years)}" if years else ""
         yield f"has a doubt{when}{', such as this' * varies}: {finding} {remedy}"
 
 
@@ -30,6 +27,6 @@ def sampling_notes(
     """The notes on one survey's rows of a table."""
     where = """
         table_name = ? and coalesce(species = ?, true) and source = ?
-        and coalesce(region = ?, true) and coalesce(last_year >= ? and first_year <= ?, true)
+        and coalesce(region = ?, true) and coalesce(year between ? and ?, true)
     """
     return [*doubt_notes(warehouse, where, table, species, source, region, years[0], years[-1])]

@@ -62,9 +62,7 @@ def with_footnotes(table: Table) -> Table:
     examples: dict[str, dict[str, Remark]] = defaultdict(dict)
     for label, of_row in zip(labels, table.doubts, strict=True):
         for doubt in of_row:
-            is_run = doubt["first_year"] != doubt["last_year"]  # its finding names the years
-            example = "For instance" if is_run else f"As in {doubt['year'] or label.text}"
-            text = f"{example}: {doubt['finding']}"
+            text = f"As in {doubt['year'] or label.text}: {doubt['finding']}"
             examples[doubt["code"]][doubt["finding"]] = Remark(text, doubt["remedy"])
 
     def note_on(doubt: Row) -> Remark:

@@ -52,8 +52,6 @@ class Tables:
                 for year in dict.fromkeys([None, row.get("year")])
                 for doubt in found.get((row["source"], row["region"], species, year), [])
                 if doubt["part"] in (None, *map(row.get, _PARTS))
-                if not doubt["first_year"]
-                or doubt["first_year"] <= row["year"] <= doubt["last_year"]
             ]
 
     def row(self, table: str, **where: Any) -> Row | None:

@@ -115,5 +115,5 @@ def _doubted_series(
 
 def _is_doubted(row: Row) -> bool:
     """A note on the whole series would open every marker, and so point at nothing."""
-    is_pointed = (doubt["first_year"] or doubt["severity"] != "note" for doubt in row["doubts"])
+    is_pointed = (doubt["year"] or doubt["severity"] != "note" for doubt in row["doubts"])
     return bool(row.get("is_partial")) or any(is_pointed)
