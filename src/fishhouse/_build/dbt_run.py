@@ -6,7 +6,7 @@ import re
 import sys
 import textwrap
 from collections.abc import Collection, Iterator
-from contextlib import chdir, contextmanager
+from contextlib import chdir, contextmanager, suppress
 from datetime import UTC
 from pathlib import Path
 from typing import Any
@@ -176,12 +176,14 @@ def _write_timings(results: list[Any], workspace: Workspace) -> None:
 
 def _show_progress(event: Any) -> None:
     step, name = event.data, event.info.name
-    if name == "LogStartLine" and sys.stdout.isatty():
-        shown = step.node_info.node_name[:60]
-        print(f"\r\x1b[K  {step.index}/{step.total} {shown}", end="", flush=True)
-    is_slow = name == "LogModelResult" and step.execution_time >= _SLOW_STEP_SECONDS
-    if is_slow and not sys.stdout.isatty():
-        print(f"  {step.index}/{step.total} {step.node_info.node_name} {step.execution_time:.1f} s")
+    with suppress(OSError):  # dbt would fail the step for a reader, such as `head`, that has gone.
+        if name == "LogStartLine" and sys.stdout.isatty():
+            shown = step.node_info.node_name[:60]
+            print(f"\r\x1b[K  {step.index}/{step.total} {shown}", end="", flush=True)
+        is_slow = name == "LogModelResult" and step.execution_time >= _SLOW_STEP_SECONDS
+        if is_slow and not sys.stdout.isatty():
+            shown = f"{step.node_info.node_name} {step.execution_time:.1f} s"
+            print(f"  {step.index}/{step.total} {shown}")
 
 
 def _raise_failure(result: Any, workspace: Workspace, database: Path) -> None:

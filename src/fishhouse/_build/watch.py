@@ -21,7 +21,7 @@ from fishhouse._own_project import own_files
 from fishhouse._workspace.loading import Workspace, load_workspace
 from fishhouse._workspace.paths import SPEC_NAME
 
-_LEAST_PAUSE_SECONDS = 0.1
+_LEAST_PAUSE_SECONDS = 0.05
 _BUSY_SHARE = 0.2  # The most of a core that looking at very many files may take.
 
 
