@@ -61,6 +61,16 @@ def unmanaged_tables(warehouse: duckdb.DuckDBPyConnection, tables: Collection[st
     return sorted(set(tables) - known[-1]) if known else []
 
 
+def made_from(warehouse: duckdb.DuckDBPyConnection, model: str) -> set[str]:
+    """Name a model and all that lay downstream of it in the latest run."""
+    found = {model}
+    for run in _runs(warehouse)[-1:]:
+        for step in TopologicalSorter(run.parents).static_order():
+            if any(parent.split(".")[2] in found for parent in run.parents.get(step, [])):
+                found.add(step.split(".")[2])
+    return found
+
+
 def mark_as_whole(warehouse: duckdb.DuckDBPyConnection, settings: str) -> bool:
     """Note that a run made all that the changes since a whole build could reach.
 

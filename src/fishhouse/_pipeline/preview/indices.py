@@ -4,6 +4,7 @@ from pathlib import Path
 
 from fishhouse._catalog import declared_tables
 from fishhouse._pipeline.preview.session import Preview
+from fishhouse._releases.run_log import made_from
 from fishhouse._warehouse import attach_warehouse
 from fishhouse._workspace.loading import Workspace
 
@@ -17,5 +18,6 @@ def index_tables() -> list[str]:
 
 def open_preview(root: Path, workspace: Workspace) -> Preview:
     """Its `ref` gives each of the index tables, fitted anew."""
-    remade = [*_NAMES, "index_fits", "int_index_doubts", *index_tables()]
-    return Preview(attach_warehouse(root), workspace, remade)
+    warehouse = attach_warehouse(root)
+    remade = {*_NAMES, *index_tables(), *made_from(warehouse, "index_fits")}
+    return Preview(warehouse, workspace, remade)
