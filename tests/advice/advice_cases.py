@@ -152,6 +152,8 @@ lengths("Edgefish", 2020, [376], 300, m_cv=0.3)
 lengths("Adultfish", 2020, [347], 2000)
 OFFICIAL = {"year": 2017, "b_over_bmsy": 1.8, "citation": "An assessment"}
 manage("adults", "Adultfish", lengths={"reach_adults": True}, official=OFFICIAL)
+lengths("Agelessfish", 2020, [347], 2000, max_age_years=None)
+manage("unaged", "Agelessfish")
 
 # Trends
 TEN = np.arange(10)

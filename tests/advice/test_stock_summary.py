@@ -17,6 +17,8 @@ from support import query
         ("Manyfish", "few_large_fish", "mean_length", "However, the sizes of 400 fish"),
         ("Bigfish", "within_limits", "mean_length", "2,000 fish (series, North, 2020)"),
         ("ruled", "uncertain", "mean_length", "for 2021: 120 t, against 110 t caught in 2020."),
+        ("pool", "too_little_data", "index_trend", "t, against 1 t last advised. Caution: "),
+        ("unaged", "too_little_data", None, "too little is known of its life history to judge"),
         ("Fivefish", "too_little_data", None, "only 5 fish were measured"),
         ("Downfish", "too_little_data", "index_trend", "fell 10% a year over 2011-2020."),
         ("Lowfish", "too_little_data", "index_trend", "is at 20% of its earlier mean"),
@@ -29,6 +31,16 @@ def test_a_stock_has_one_status_and_its_headline_says_why(select, stock, status,
     assert found == [status, basis]
     assert headline.lower().startswith(status.replace("_", " "))
     assert words in headline
+
+
+def test_a_stock_is_disputed_where_another_place_disagrees(select):
+    assert select("is_disputed from stock_summary", "Manyfish") == [(True,)]
+    assert select("is_disputed from stock_summary", "Bigfish") == [(False,)]
+
+
+def test_what_a_managed_stocks_life_history_lacks_is_a_caution(select):
+    [(code, remedy)] = select("code, remedy from (from doubts where severity != 'note')", "unaged")
+    assert (code, "max_age_years" in remedy) == ("stock_unjudged", True)
 
 
 def test_a_managed_species_has_no_second_row(select):

@@ -56,9 +56,10 @@ def test_the_front_page_ranks_a_few_stocks_in_few_words(demo):
 def test_the_chart_of_all_stocks_sets_each_against_its_own_limit(demo):
     chart = charts(demo, "index")["simulated-stocks"]
     shown = dict(zip(chart.y.names, map(float, chart.y.values), strict=True))
-    [(hogfish,)] = query(demo, "select b_over_bmsy / msst_over_bmsy from production_status")
+    margins = "b_over_bmsy / msst_over_bmsy, overfishing_threshold / f_over_fmsy"
+    [(hogfish,)] = query(demo, f"select least({margins}) from production_status")
     [(spr,)] = query(demo, "select spr from stock_summary where species = ?", SNAPPER)
-    assert (shown["Hogfish"], shown["Gray snapper"]) == pytest.approx(
+    assert (shown["Hogfish *"], shown["Gray snapper"]) == pytest.approx(
         (hogfish, spr / 0.3), abs=0.01
     )
 

@@ -18,7 +18,7 @@ where z < m
 union all by name
 select {{ place }}, {{ doubt('catch_curve_bends', 'z', 'z_older') }}
 from {{ ref('catch_curve_status') }}
-where abs(z_older - z) > greatest(0.3 * z, 3 * z_older_se)
+where is_bent
 {% for curve, table, origin in [
     ('growth', 'growth_curves', 'growth_origin'),
     ('maturity', 'maturity_curves', 'lm_origin'),

@@ -20,6 +20,9 @@ indices as (
         index_name as used_index,
         max(year) as index_year,
         format('{}-{}', index_year - 4, index_year - 2) as earlier_years,
+        -- A survey may skip years.
+        string_agg(year, ', ' order by year) filter (years_before < 2) || ' over '
+        || string_agg(year, ', ' order by year) filter (years_before between 2 and 4) as r_years,
         arg_max(estimate, year) as last_index,
         min(estimate) filter (estimate > 0) as lowest_index,
         avg(estimate order by year) filter (years_before < 2)
@@ -134,8 +137,8 @@ select
                 {{ plain('reference_mm') }}
             ),
             format(
-                'Previous advice {} t x index ratio {:.3f} ({}, {}-{} over {})',
-                {{ plain('previous_t') }}, r, used_index, index_year - 1, index_year, earlier_years
+                'Previous advice {} t x index ratio {:.3f} ({}: {})',
+                {{ plain('previous_t') }}, r, used_index, r_years
             )
         ),
         if(rule = 'rfb', format(

@@ -105,6 +105,12 @@ raised as (
     inner join {{ ref('combined_series') }} using (species)
     where list_has_all(index_names, [index_name, series_name]) and status != 'left_out'
     union all by name
+    select distinct stock_name, {{ doubt('stock_unjudged', reason='judged.reason') }}
+    from stocks
+    inner join {{ ref('current_stock_status') }} as judged using (species)
+    where (judged.source, judged.region) = (length_source, length_region) and production is null
+        and judged.status in ('no_life_history', 'incomplete_life_history')
+    union all by name
     select stock_name, {{ doubt('stock_catch_incomplete', 'latest', n='n_incomplete') }}
     from catches inner join stocks using (stock_name)
     -- A production model names these years as it refuses them.

@@ -43,9 +43,9 @@ select
     n_aged as n_fish,
     p_overfished,
     n_aged < {{ setting('assessment.min_fish', 'integer') }} as has_few_fish,
-    spr_upper < {{ spr_limit }} as is_firmly_low,
-    spr_lower > {{ spr_limit }} as is_firmly_high,
-    spr_lower as spr_least,
-    spr_upper as spr_greatest
+    least(spr_lower, if(is_bent, spr_older, null)) as spr_least,
+    greatest(spr_upper, if(is_bent, spr_older, null)) as spr_greatest,
+    spr_upper is not null and spr_greatest < {{ spr_limit }} as is_firmly_low,
+    spr_lower is not null and spr_least > {{ spr_limit }} as is_firmly_high
 from {{ ref('catch_curve_status') }}
 where status = 'ok' and spr is not null

@@ -113,9 +113,7 @@ sampled as (
         * if(is_life_history_guessed, 0.5, 1) * if(is_outdated, 0.5, 1) as concern,
         case
             when failure in ('no_life_history', 'incomplete_life_history')
-                then 'its growth and natural mortality are not known, so '
-                    || sample
-                    || ' cannot be judged'
+                then 'too little is known of its life history to judge ' || sample
             when has_few_fish and n_fish >= min_fish
                 then format(
                         'a handful of the {} fish measured ({}) carry most of the weight',

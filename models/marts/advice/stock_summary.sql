@@ -44,8 +44,11 @@ advice as (
         advice_name,
         year as advice_year,
         if({{ rests_on_old_data() }}, data_year, null) as old_data_year,
-        advice_t
-    from {{ ref('catch_advice') }}
+        advice_t,
+        previous_t,
+        advised.index_name as advised_index
+    from {{ ref('catch_advice') }} as advised
+    inner join {{ ref('int_advice_entries') }} using (stock_name, advice_name, advice_order)
     where status = 'ok'
     qualify row_number() over (partition by stock_name order by advice_order) = 1
 ),
@@ -79,21 +82,29 @@ joined as (
 ),
 
 doubts as (
-    {{ doubts_of(['production', 'age', 'stock', 'managed'], ['caution']) }}
+    {{ doubts_of(['production', 'age', 'stock', 'managed', 'index'], ['caution']) }}
 ),
 
 -- The one doubt that matters most: of the status before the advice, and then as they are declared.
 cautions as (
     select
         joined.stock_name,
-        doubts.finding as caution,
+        if(
+            doubts.index_name is null, doubts.finding,
+            concat(
+                'In the index ', doubts.index_name, ' for ' || doubts.year, ', ',
+                lower(doubts.finding[1]), doubts.finding[2:]
+            )
+        ) as caution,
         list_position(
             case basis
                 when 'production_model' then ['production_status']
                 when 'catch_curve' then ['catch_curve_status']
                 when 'mean_length' then ['current_stock_status', 'stock_status']
+                else []
             end || ['stock_summary', 'catch_advice']
-            || if(basis = 'production_model' or advice_t is not null, ['stock_catch'], []),
+            || if(basis = 'production_model' or advice_t is not null, ['stock_catch'], [])
+            || ['abundance_index'],
             doubts.table_name
         ) as table_order
     from joined
@@ -102,15 +113,17 @@ cautions as (
         on joined.stock_name = doubts.stock_name
             or joined.source = doubts.source and joined.region = doubts.region
             and coalesce(joined.species = doubts.species, true)
+            or doubts.index_name in (advised_index, trend_index_name)
     inner join {{ ref('doubt_codes') }} using (code)
     where table_order is not null
         and case doubts.table_name
             when 'catch_advice' then part = advice_name
+            when 'abundance_index' then coalesce(doubts.year >= trend_first_year, true)
             when 'current_stock_status' then coalesce(part = lc_basis, true)
             else code != 'unmeasured_fish'  -- of years that the current status may not pool
         end
         -- The headline has its own words for these.
-        and code not in ('production_refit_crosses', 'advice_from_old_data')
+        and code not in ('production_refit_crosses', 'advice_from_old_data', 'stock_unjudged')
         and not (status = 'few_large_fish' and code in ('spr_implausible', 'z_lower_elsewhere'))
     qualify 1 = row_number() over (
             partition by joined.stock_name order by table_order, code_order, doubt_order
@@ -167,7 +180,11 @@ select
         status_text,
         trend_text,
         'Advised catch for ' || advice_year || ': ' || {{ tonnes('advice_t') }}
-        || coalesce(', against ' || {{ tonnes('catch_t') }} || ' caught in ' || catch_year, '')
+        || coalesce(
+            ', against ' || {{ tonnes('catch_t') }} || ' caught in ' || catch_year,
+            ', against ' || {{ tonnes('previous_t') }} || ' last advised',
+            ''
+        )
         || coalesce(', from samples that end in ' || old_data_year, '')
         || '.',
         'Caution: ' || caution
@@ -193,7 +210,8 @@ select
     official_b_over_bmsy,
     official_f_over_fmsy,
     official_citation,
-    joined.is_simulated
+    joined.is_simulated,
+    dissent is not null as is_disputed
 from joined
 left join {{ ref('species') }} using (species)
 left join catches using (stock_name)

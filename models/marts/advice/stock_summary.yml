@@ -41,4 +41,5 @@ models:
       - {name: official_b_over_bmsy, data_type: double, description: "Its B / Bmsy, as given."}
       - {name: official_f_over_fmsy, data_type: double, description: "Its F / Fmsy, as given."}
       - {name: official_citation, data_type: varchar, description: "Where it comes from."}
+      - {name: is_disputed, data_type: boolean, description: "True where another method or place puts the stock on the other side of its limit."}
       - {name: is_simulated, data_type: boolean, description: "True where any of the stock's data is simulated."}

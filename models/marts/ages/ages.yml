@@ -97,6 +97,7 @@ models:
       - {name: z_se, data_type: double, description: "Its standard error, widened where the ages stray from the curve by more than chance."}
       - {name: z_older, data_type: double, description: The Z of the fish above the mean age of those used. A straight curve leaves it the same.}
       - {name: z_older_se, data_type: double, description: Its standard error.}
+      - {name: is_bent, data_type: boolean, description: "True if `z_older` is off by over 30%, and by over three standard errors."}
       - {name: m, data_type: double, description: "The stock's natural mortality."}
       - {name: f, data_type: double, description: "Z less M, and at least 0."}
       - {name: f_lower, data_type: double, description: Lower 95% limit of F.}
@@ -105,6 +106,7 @@ models:
       - {name: spr, data_type: double, description: "Spawning potential ratio at that F, from the stock's lc_mm."}
       - {name: spr_lower, data_type: double, description: Lower 95% limit of SPR.}
       - {name: spr_upper, data_type: double, description: Upper 95% limit of SPR.}
+      - {name: spr_older, data_type: double, description: "The SPR at `z_older`. If the curve is bent, a stock's status is firm only where this agrees."}
       - {name: p_overfishing, data_type: double, description: The chance that F is above its limit.}
       - {name: p_overfished, data_type: double, description: "The chance that SPR is below `overfished_spr`."}
       - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}

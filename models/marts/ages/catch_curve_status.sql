@@ -13,6 +13,7 @@ select
     z_se,
     z_older,
     z_older_se,
+    abs(z_older - z) > greatest(0.3 * z, 3 * z_older_se) as is_bent,
     m,
     f,
     f_lower,
@@ -21,6 +22,7 @@ select
     spr,
     spr_lower,
     spr_upper,
+    spr_older,
     p_overfishing,
     p_overfished,
     sources.is_simulated

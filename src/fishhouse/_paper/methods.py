@@ -129,7 +129,7 @@ def _production(stock: Subject) -> Iterator[Part]:
 
 def _priors_table(stock: Subject, given: Row) -> Table:
     def lognormal(key: str, usual_median: float = 0) -> str:
-        median = given[key]["median"] or round(usual_median, 1)
+        median = given[key]["median"] or float(f"{usual_median:.3g}")
         return f"Lognormal, median {median:,.10g}, CV {given[key]['cv']:g}"
 
     most_t = max(row["catch_t"] for row in stock.rows("stock_catch"))

@@ -24,7 +24,7 @@ from fishhouse._workspace.stock_options import Assessment
 
 _PLACE = ("source", "region", "species")
 _NUMBERS = """n_aged n_fish z z_se z_regression z_older z_older_se m f f_lower f_upper
-    f_over_fmsy spr spr_lower spr_upper p_overfishing p_overfished"""
+    f_over_fmsy spr spr_older spr_lower spr_upper p_overfishing p_overfished"""
 _SCHEMA = pa.schema(
     dict.fromkeys((*_PLACE, "period", "status", "reason"), pa.string())
     | dict.fromkeys(("first_year", "last_year", "first_age_years", "last_age_years"), pa.int32())
@@ -108,5 +108,7 @@ def _status(source: str, curve: Row, values: Row, settings: Assessment) -> Row:
     intervals = intervals_at_z(stock, curve["z"], curve["z_se"], uncertainty)
     found |= {name: ends[0] for name, ends in intervals._asdict().items()}
     if not fault:
-        found["spr"] = stock.model.spr(np.array([f]))[0]
+        f_older = max(curve["z_older"] - m, 0)
+        found["spr"], spr_older = stock.model.spr(np.array([f, np.nan_to_num(f_older)]))
+        found["spr_older"] = None if isnan(curve["z_older"]) else spr_older
     return found | {"m": m, "f": f, "f_over_fmsy": f / stock.fmsy}

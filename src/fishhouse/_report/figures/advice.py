@@ -115,11 +115,13 @@ def all_stocks_figures(name: str, stocks: Sequence[Row]) -> Iterator[Figure]:
             layers.append(
                 Series(values[shown], places[shown], style, capitalized(in_words(status)))
             )
-        x = from_zero("Stock size or spawning, over its limit", max(greatest(values), 1.5))
+        x = from_zero("Margin to the nearest limit (1 is at the limit)", max(greatest(values), 1.5))
         y = rows_axis([row["title"] for row in rows], [hundredths(value) for value in values])
-        height = rows_height(len(rows))
+        height, is_disputed = rows_height(len(rows)), any(row["is_disputed"] for row in rows)
         yield Figure(
             name + suffix,
             Chart("Stocks against their limits", rows[0]["is_simulated"], x, y, layers, (), height),
-            "A stock left of the dashed line is below its limit, by the best estimate.",
+            "A stock left of the dashed line is past a limit, by the best estimate. The margin is "
+            "its size or spawning over the least allowed, or, if that is less, the most fishing "
+            "allowed over its own." + " * Other samples disagree." * is_disputed,
         )

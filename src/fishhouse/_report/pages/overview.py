@@ -99,7 +99,7 @@ def _ranking(site: Site, rows: Sequence[Row]) -> Table:
         [
             Column("Stock", [*map(site.stock_link, rows)], "name"),
             Column("Status", [*map(status_cell, rows)], "name"),
-            Column("Evidence", [*map(_evidence, rows)], "name"),
+            Column("Evidence", [*map(_evidence, rows)], "prose"),
             Column("Trend", [_trend(site, row) for row in rows], "name"),
             tonnes("Latest catch", "catch"),
             tonnes("Advice", "advice"),
@@ -110,11 +110,17 @@ def _ranking(site: Site, rows: Sequence[Row]) -> Table:
 
 
 def _evidence(row: Row) -> str:
-    if row["b_over_bmsy"] is not None:
-        return f"{percent(row['b_over_bmsy'])} of target size, {row['year']}"
-    if row["spr"] is not None:
-        return f"{percent(row['spr'])} of unfished spawning, {row['year']}"
-    return DASH
+    """Give the figure that decided the status, with its place and year."""
+    if row["b_over_bmsy"] is not None and row["status"] == "overfishing":
+        figure = f"Fished at {percent(row['f_over_fmsy'])} of the sustainable rate"
+    elif row["b_over_bmsy"] is not None:
+        figure = f"{percent(row['b_over_bmsy'])} of target size"
+    elif row["spr"] is not None:
+        figure = f"{percent(row['spr'])} of unfished spawning"
+    else:
+        return DASH
+    place = "" if row["region"] in (None, "all") else f"{row['region']}, "
+    return f"{figure} ({place}{row['year']})" + "; other samples disagree" * row["is_disputed"]
 
 
 def _trend(site: Site, row: Row) -> Cell | str:
@@ -137,11 +143,14 @@ def _charts(site: Site) -> Iterator[Figure]:
         if row["b_over_bmsy"] is not None:
             (model,) = site.tables.rows("production_status", stock_name=row["stock_name"])
             over_limit = row["b_over_bmsy"] / model["msst_over_bmsy"]
+            if row["f_over_fmsy"]:
+                over_limit = min(over_limit, model["overfishing_threshold"] / row["f_over_fmsy"])
         elif row["spr"] is not None:
             over_limit = row["spr"] / site.tables.assessment["overfished_spr"]
         else:
             continue
-        stocks.append(row | {"title": site.stock_link(row).text, "over_limit": over_limit})
+        title = site.stock_link(row).text + " *" * row["is_disputed"]
+        stocks.append(row | {"title": title, "over_limit": over_limit})
     for name, rows in real_and_simulated("stocks", stocks):
         yield from all_stocks_figures(name, rows)
 
