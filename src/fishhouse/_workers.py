@@ -25,7 +25,7 @@ Result = TypeVar("Result")
 WORKERS_VARIABLE = "FISHHOUSE_WORKERS"
 _WORTH_A_WORKER_SECONDS = 1.0
 _POLL_SECONDS = 0.01
-_BATCHES_A_WORKER = 11
+_BATCHES_A_WORKER = 5
 _standing: list[loky.ProcessPoolExecutor] = []
 
 
