@@ -63,6 +63,7 @@ def _node(node: Any, parents: dict[str, Any]) -> Node:
     folder = Path(node.original_file_path).parent.name
     needs = meta.get("needs", f"format:{folder}" if is_ours and folder in formats() else [])
     made_as = [parent.config.materialized for parent in parents.values()]
+    is_key_test = is_ours and node.name.startswith("unique_key")
     return Node(
         name=node.name,
         parents=list(parents),
@@ -70,9 +71,7 @@ def _node(node: Any, parents: dict[str, Any]) -> Node:
         input=meta.get("input"),
         is_ours=is_ours,
         is_test=node.resource_type == "test",
-        is_key_test=is_ours
-        and node.name.startswith("unique_key")
-        and made_as == ["fishhouse_table"],
+        is_key_test=is_key_test and made_as == ["fishhouse_table"],
         is_ephemeral=node.config.materialized == "ephemeral",
         is_previewed=meta.get("is_previewed", False),
         has_contract=node.resource_type == "model" and node.config.contract.enforced,

@@ -121,11 +121,10 @@ def _judgements(observation: Observation) -> Row:
 def _doubts(observation: Observation, settings: Assessment) -> Row:
     row, values, number = observation.row, observation.values, observation.number
     is_overstated = row["is_lc_doubtful"] and observation.found["status"] == "ok"
+    reason = finding_of(doubt("mean_below_lc")) if is_overstated else observation.found["reason"]
     is_f_given = row["given_f"] is not None
     return {
-        "reason": finding_of(doubt("mean_below_lc"))
-        if is_overstated
-        else observation.found["reason"],
+        "reason": reason,
         "is_f_given": is_f_given,
         "is_spr_implausible": not is_f_given and _is_below(number("spr"), _LEAST_LASTING_SPR),
         "has_few_fish": _is_below(number("n_effective_fish"), settings.min_fish),

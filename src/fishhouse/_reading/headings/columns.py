@@ -63,18 +63,12 @@ class ColumnPlan:
         has_count = any(name.startswith("number") for name in found) or self.layout.species_column
         if "number" in self.layout.role.amounts and not has_count:
             likely["number"] = _NAME_OF_A_COUNT
-        return [
-            warning(
-                "count_not_read" if ours == "number" else "column_not_read",
-                n_rows,
-                name=name,
-                ours=ours,
-            )
-            for ours, pattern in likely.items()
-            for name in [name for name in self.unread if pattern and re.fullmatch(pattern, name)][
-                :1
-            ]
-        ]
+        doubts = []
+        for ours, pattern in likely.items():
+            names = [name for name in self.unread if pattern and re.fullmatch(pattern, name)]
+            code = "count_not_read" if ours == "number" else "column_not_read"
+            doubts += [warning(code, n_rows, name=name, ours=ours) for name in names[:1]]
+        return doubts
 
     def _condition(self, text: str) -> Condition:
         places = {key: self.placed.inputs.get(key) for key in column_names(text)}
