@@ -120,7 +120,8 @@ def _evidence(row: Row) -> str:
     else:
         return DASH
     place = "" if row["region"] in (None, "all") else f"{row['region']}, "
-    return f"{figure} ({place}{row['year']})" + "; other samples disagree" * row["is_disputed"]
+    dissent = "; other samples disagree" if row["is_disputed"] else ""
+    return f"{figure} ({place}{row['year']}){dissent}"
 
 
 def _trend(site: Site, row: Row) -> Cell | str:
