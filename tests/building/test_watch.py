@@ -1,5 +1,7 @@
 """`fishhouse build --watch`, with an analyst who acts whenever it pauses with nothing to do."""
 
+import signal
+from contextlib import suppress
 from types import SimpleNamespace
 
 from small import FILES, SPEC, stored_bytes
@@ -41,7 +43,12 @@ def test_each_saved_change_is_built_and_a_bad_one_waits(tmp_path, monkeypatch, c
         printed = yield from saved(files)
         assert "estimate 20 -> 2 (2002)" in printed
         assert query(tmp_path, ESTIMATES) == [(2.5,), (2,)]
-        raise KeyboardInterrupt
+
+        # As when Ctrl-C comes while an object is being freed.
+        with suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+        yield
+        raise AssertionError("It went on watching.")
 
     steps = analyst()
     clock = SimpleNamespace(**vars(watch.time) | {"sleep": lambda _: next(steps)})

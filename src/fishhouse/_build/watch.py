@@ -4,11 +4,12 @@ Files are polled, since data may lie anywhere, and network drives send no events
 """
 
 import gc
+import signal
 import sys
 import time
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from fishhouse._build import refresh
 from fishhouse._build.dbt_run import parse
@@ -33,6 +34,7 @@ class _Saved(NamedTuple):
 def watch(workspace: Workspace, *, strict: bool, full_refresh: bool) -> None:
     """Runs until Ctrl-C. `full_refresh` holds for the first build alone."""
     watcher = _Watcher(workspace.root, strict)
+    usual_handler = signal.signal(signal.SIGINT, watcher.stop)
     try:
         while True:
             watcher.build(full_refresh)
@@ -41,6 +43,8 @@ def watch(workspace: Workspace, *, strict: bool, full_refresh: bool) -> None:
             watcher.wait_for_a_change()
     except KeyboardInterrupt:
         print("\nStopped watching.")
+    finally:
+        signal.signal(signal.SIGINT, usual_handler)
 
 
 class _Watcher:
@@ -50,6 +54,12 @@ class _Watcher:
         self._saved = self._look()
         self._headlines: Headlines | None = None
         self._manifest: Any = None
+        self._is_stopped = False
+
+    def stop(self, *_: object) -> NoReturn:
+        """Python drops an exception raised while it frees an object, so Ctrl-C is also noted."""
+        self._is_stopped = True
+        raise KeyboardInterrupt
 
     def build(self, full_refresh: bool) -> None:
         started, manifest, self._manifest = time.monotonic(), self._manifest, None
@@ -75,13 +85,14 @@ class _Watcher:
         with suppress(FishhouseError, OSError):  # The next build says what is wrong.
             self._manifest = parse(self._workspace())
         built = self._saved
-        while True:
+        while not self._is_stopped:
             started, earlier, self._saved = time.thread_time(), self._saved, self._look()
             if self._saved.dbt_files != built.dbt_files:
                 self._manifest = None
             if earlier == self._saved != built:
                 return
             time.sleep(max(_LEAST_PAUSE_SECONDS, (time.thread_time() - started) / _BUSY_SHARE))
+        raise KeyboardInterrupt
 
     def _look(self) -> _Saved:
         inputs: object
