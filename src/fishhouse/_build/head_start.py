@@ -33,6 +33,8 @@ def reading_ahead(workspace: Workspace, database: Path) -> Iterator[Callable[[],
 
 
 def _land(root: Path, database: Path) -> None:
+    import pyarrow
+
     from fishhouse._pipeline.landing.landed_files import land_files
 
     workspace = load_workspace(root)
@@ -40,6 +42,7 @@ def _land(root: Path, database: Path) -> None:
         if workspace.spec.memory_limit_gb:
             connection.execute(f"set memory_limit = '{workspace.spec.memory_limit_gb}GB'")
         land_files(connection, workspace)
+    pyarrow.default_memory_pool().release_unused()
 
 
 def _import_fits() -> None:
