@@ -32,10 +32,10 @@
     ]) %}
 {% endmacro %}
 
-{# As in "1, 2 of the year's six", with the states if the others have those waves. #}
+{# As in "1, 2", with the states if the others have those waves. #}
 {% macro waves_in_words(gaps) -%}
     array_to_string(list_sort(list_distinct([gap.wave for gap in {{ gaps }}])), ', ')
-    || ' of the year''s six' || if(
+    || if(
         list_bool_and([coalesce(gap.is_local, false) for gap in {{ gaps }}]),
         ' in ' || array_to_string(list_sort(list_distinct([gap.state for gap in {{ gaps }}])), ', '),
         ''

@@ -59,7 +59,7 @@ def test_a_missing_column_costs_only_what_needs_it(total):
 
 def test_a_year_that_lacks_waves_names_them(total, effort):
     assert total("estimate, n_waves, status", "waves", 1983) == (900, 3, "missing_waves")
-    assert "3, 4, 5 of the year's six." in effort("caution", "waves", 1983)[0]
+    assert "3, 4, 5." in effort("caution", "waves", 1983)[0]
 
 
 def test_a_wave_without_its_catch_file_is_missing_from_the_catch_alone(total, effort):
@@ -76,7 +76,7 @@ def test_one_state_s_gap_counts_only_against_the_species_caught_there(select, ef
         (COD, "missing_waves"),
         (GRAY, "ok"),
     ]
-    assert "wave(s) 4 of the year's six in New Hampshire." in effort("caution", "gaps", 2015)[0]
+    assert "wave(s) 4 in New Hampshire." in effort("caution", "gaps", 2015)[0]
 
 
 def test_a_wave_with_only_an_estimate_of_effort_needs_no_catch_rows(select):
