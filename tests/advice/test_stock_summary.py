@@ -111,6 +111,23 @@ def test_the_headline_ends_with_the_main_caution_of_the_advice_that_it_gives(sel
     assert "Caution" not in headline
 
 
+def test_a_headline_without_another_caution_takes_that_of_its_index(advice_workspace):
+    raised = """(select 'down' as index_name, 'index_influential_samples' as code,
+        '{"value": 0.31, "detail": ""}' as figures)"""
+
+    def ref(name):
+        if name == "int_index_doubts":
+            return raised
+        stored = "select concat_ws('.', table_schema, table_name) from information_schema.tables"
+        for (table,) in query(advice_workspace, f"{stored} where table_name = ?", name):
+            return table
+        return f"({model_sql(name, ref=ref)})"
+
+    sql = f"select headline from ({model_sql('stock_summary', ref=ref)}) where stock_name = ?"
+    [(headline,)] = query(advice_workspace, sql, "Downfish")
+    assert headline.endswith("Caution: In the index down, one sample moves its year by 31%.")
+
+
 @pytest.mark.parametrize(
     ("amount", "words"),
     [(45963, "46,000 t"), (999.7, "1,000 t"), (152.4, "152 t"), (0.01234, "0.0123 t")],

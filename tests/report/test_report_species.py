@@ -8,6 +8,7 @@ from report_cases import SPECIES, Page, charts, number, page_titled, pages, word
 
 from fishhouse._report.advice_sheet import advice_sheet, find_stock
 from fishhouse._report.chart import Boxes, Rule, Series
+from fishhouse._report.pages import overview
 from fishhouse._report.pages.species_lengths import length_spr_blocks
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Tables
@@ -62,6 +63,22 @@ def test_the_chart_of_all_stocks_sets_each_against_its_own_limit(demo):
     assert (shown["Hogfish *"], shown["Gray snapper"]) == pytest.approx(
         (hogfish, spr / 0.3), abs=0.01
     )
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ({"status": "overfished"}, "40% of target size (2020)"),
+        ({"status": "overfishing"}, "Fished at 205% of the sustainable rate (2020)"),
+        (
+            {"b_over_bmsy": None, "spr": 0.25, "region": "Keys", "is_disputed": True},
+            "25% of unfished spawning (Keys, 2020); other samples disagree",
+        ),
+    ],
+)
+def test_the_evidence_is_the_figure_that_decided_the_status(row, words):
+    usual = {"b_over_bmsy": 0.4, "f_over_fmsy": 2.05, "year": 2020, "region": None}
+    assert overview._evidence(usual | {"is_disputed": False} | row) == words
 
 
 def test_a_managed_stock_opens_as_an_advice_sheet(demo):
