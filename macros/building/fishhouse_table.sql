@@ -65,8 +65,10 @@
 {# Starting a test takes dbt longer than running it. So `fishhouse build` selects no test of a key,
    and each is put here, as its table is made. #}
 {% macro unselected_key_test(relation) %}
-    {% for test in graph.nodes.values() | selectattr('attached_node', 'eq', model.unique_id) if test.package_name == 'fishhouse' %}
-        {% if test.name.startswith('unique_key') and test.unique_id not in selected_resources %}
+    {# A search of the ids, since a loop over all nodes for each table adds up. #}
+    {% for id in modules.re.findall('test.fishhouse.unique_key[a-z_]*_' ~ model.name ~ '_[^ ]+', graph.nodes | join(' ')) %}
+        {% set test = graph.nodes[id] %}
+        {% if test.attached_node == model.unique_id and id not in selected_resources %}
             select error('The test {{ test.name }} failed on ' || failed::varchar)
             from ({{ fishhouse['test_' ~ test.test_metadata.name](relation, test.test_metadata.kwargs.key) }}) as failed;
         {% endif %}

@@ -1,9 +1,7 @@
 """`fishhouse build`: dbt works on a copy, which replaces the warehouse only when it is whole."""
 
-import gc
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from typing import Any
 
 from fishhouse._build.dbt_run import DamagedDatabaseError, dbt_build, open_for_writing, parse
@@ -30,7 +28,7 @@ def refresh(
     workspace: Workspace, *, strict: bool, full_refresh: bool = False, manifest: Any = None
 ) -> Summary:
     """Brings the warehouse up to date. `manifest` is a parse that no run has used yet."""
-    with _rare_collections(), open_draft(workspace.root) as draft:
+    with open_draft(workspace.root) as draft:
         if is_dbt_project(workspace.root):
             update_package(workspace.root)
         inputs = inputs_of(workspace)
@@ -54,17 +52,6 @@ def refresh(
             plan, summary = _build_draft(workspace, draft, None, None, strict, full_refresh)
         Stamp(inputs, summary, plan.graph, sorted(plan.unneeded)).write(workspace)
     return summary
-
-
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """dbt makes millions of small objects and frees few, so looking for garbage only costs time."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000, 50)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 def _build_draft(

@@ -1,5 +1,6 @@
 """Build the warehouse, and swap it in only on success."""
 
+import gc
 from argparse import ArgumentParser, Namespace
 
 from fishhouse._commands import add_workspace
@@ -17,6 +18,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    # dbt makes a million small objects and frees few, so looking for garbage only costs time.
+    gc.set_threshold(1_000_000)
     from fishhouse._build import build
     from fishhouse._build.watch import watch
     from fishhouse._workspace.loading import load_workspace
