@@ -6,7 +6,9 @@
         {% if node.resource_type in ('model', 'seed', 'test') %}
             {% do parents.update({id: node.depends_on.nodes or []}) %}
             {% do ephemeral.append(id) if node.config.materialized == 'ephemeral' %}
-            {% do refuse_stand_ins(node) %}
+            {% for parent in node.depends_on.nodes or [] if parent.split('.')[1] != 'fishhouse' %}
+                {% do refuse_stand_in(parent) %}
+            {% endfor %}
         {% endif %}
     {% endfor %}
     create schema if not exists staging;
@@ -47,11 +49,9 @@
 {% endmacro %}
 
 {# Without the flag that `fishhouse init` sets, dbt would give our models the analyst's `species`. #}
-{% macro refuse_stand_ins(node) %}
-    {% for parent in node.depends_on.nodes or [] if parent.split('.')[1] != 'fishhouse' %}
-        {% do exceptions.raise_compiler_error(
-            parent ~ " has the name of one of fishhouse's models, and would be used in its place. Rename it,"
-            ~ " or set the flag require_ref_searches_node_package_before_root: true in dbt_project.yml."
-        ) %}
-    {% endfor %}
+{% macro refuse_stand_in(parent) %}
+    {% do exceptions.raise_compiler_error(
+        parent ~ " has the name of one of fishhouse's models, and would be used in its place. Rename it,"
+        ~ " or set the flag require_ref_searches_node_package_before_root: true in dbt_project.yml."
+    ) %}
 {% endmacro %}

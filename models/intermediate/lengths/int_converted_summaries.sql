@@ -1,4 +1,4 @@
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='fishhouse_view') }}
 
 with summaries as (
     select

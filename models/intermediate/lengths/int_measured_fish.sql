@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='fishhouse_view') }}
 
 with fish as (
     select * exclude (survey) from {{ ref('int_raised_lengths') }}

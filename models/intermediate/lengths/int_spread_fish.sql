@@ -1,4 +1,4 @@
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='fishhouse_view') }}
 
 {% set heap = 'source, region, species, year, recorded_type, recorded_mm' %}
 

@@ -1,4 +1,4 @@
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='fishhouse_view') }}
 
 select * exclude (species_label)
 from {{ from_all_formats('catches') }} as catch_rows

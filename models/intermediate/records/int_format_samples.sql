@@ -44,7 +44,7 @@ filled as (
                 end as {{ name }}{{ ',' if not loop.last }}
             {% endfor %}
         )
-    from {{ from_all_formats('samples') }} as samples
+    from {{ ref('int_given_samples') }}
     left join sources using (source)
 )
 

@@ -1,4 +1,4 @@
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='fishhouse_view') }}
 
 -- Covariates fill what a sample lacks. Its own value comes first, and then the earlier table's.
 with joined as (

@@ -1,4 +1,6 @@
 models:
+  - name: int_given_samples
+    description: One row per sample, as its format gives it.
   - name: int_format_samples
     config: {meta: {needs: survey}, contract: {enforced: true}}
     description: One row per sample of every format, with the files' own columns of a core name filled in.

@@ -1,9 +1,10 @@
 models:
   - name: int_model_graph
-    config: &with_runs {meta: {needs: sensitivities}}
+    config: &with_runs {meta: {needs: sensitivities}, contract: {enforced: true}}
     description: One row, with what dbt knows of fishhouse's models as JSON, by which a run finds those that its change reaches.
+    columns: [{name: nodes, data_type: varchar}]
   - name: int_run_results
-    config: {meta: {needs: sensitivities}, contract: {enforced: true}}
+    config: *with_runs
     description: One row per result of the base that a sensitivity run is compared with.
     data_tests: [{unique_key: {arguments: {key: [table_name, quantity, subject, series_year]}}}]
     columns: [
@@ -15,5 +16,5 @@ models:
       {name: subject, data_type: varchar}, {name: series_year, data_type: integer}, {name: blocked_because, data_type: varchar},
     ]
   - name: int_sensitivity_doubts
-    config: *with_runs
+    config: {meta: {needs: sensitivities}}
     description: One row per doubt that a sensitivity run raises.

@@ -1,4 +1,4 @@
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='fishhouse_view') }}
 
 -- Each part of a source is set against the middle part of its kind, so that a faulty one does not
 -- move the yardstick. The limits are ratios, either way:

@@ -1,4 +1,4 @@
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='fishhouse_view') }}
 
 {% set makers = '(country|nation|ship|vessel|boat|platform)(_?(name|id|code|no|number))?' %}
 -- A column with more values than this names the trips of a fishery, not the ships of a survey.

@@ -41,11 +41,11 @@ def make_runs(
     result = pa.struct(base_results.limit(0).to_arrow_table().schema)
     schema = pa.schema({"results": pa.list_(result), "models_run": pa.list_(pa.string())})
     earlier = kept_fits(session, last_build, schema)
-    graph = graph_of_json(nodes.fetchall()[0][0])
     fits, headings = dict(earlier), []
     for run in run_workspaces(workspace):
         key = _fingerprint(run)
         if key not in fits:
+            graph = graph_of_json(nodes.fetchall()[0][0])
             fits[key] = pa.Table.from_pylist([_row(session, run, workspace, graph)], schema)
         settings = json.dumps(workspace.spec.sensitivities[run.position].changes)
         row = run.name, run.position + 1, settings, key, key in earlier

@@ -1,0 +1,3 @@
+{{ config(materialized='fishhouse_view') }}
+
+select * from {{ from_all_formats('samples') }}
