@@ -2,6 +2,9 @@ models:
   - name: catch_curve_fits
     config: &ours {materialized: fishhouse_table}  # dbt_project.yml cannot say this for Python.
     description: One row per catch curve. Those of the latest years also have F and SPR.
+  - name: advised_projections
+    config: *ours
+    description: The rows of `production_projections` at the advised catches.
   - name: combined_fits
     config: *ours
     description: One row per entry of `combined_indices`, with a nested list for each of its public tables.

@@ -71,6 +71,7 @@ def test_a_rule_that_lacks_an_input_says_which(advice, stock, name, lacking):
 def test_only_the_rules_that_are_stretched_get_a_doubt(select):
     assert select("code, part from (from doubts where severity = 'caution')", "ruled") == [
         ("advice_from_old_data", "old"),
+        *(("advice_skips_years", name) for name in ("long", "low", "rb", "rfb")),
         ("index_counts_fish", "counted"),
         ("rule_for_other_growth", "chr"),
     ]
@@ -84,3 +85,15 @@ def test_a_combined_index_has_the_doubts_of_its_series(select):
 def test_a_last_mean_length_of_few_fish_is_a_doubt_of_the_rule_that_uses_it(select):
     ((part, finding),) = select("part, finding from doubts", "thin")
     assert (part, finding[-12:]) == ("rfb", "only 4 fish.")
+
+
+def test_an_index_is_called_after_its_source_where_that_tells_it_apart(advice, select):
+    assert "index ratio 1.000 (from series: 2018, 2019 over" in advice("thin", "rb", "working")[0]
+    [(finding,)] = select("finding from (from doubts where code = 'index_counts_fish')", "pool")
+    assert finding.startswith("The index combined from others counts fish")
+
+
+def test_a_doubt_names_its_rule_unless_the_summary_gives_that_advice(select):
+    found = dict(select("part, finding from (from doubts where code like '%skips%')", "ruled"))
+    assert found["rfb"].startswith("The advice follows")
+    assert found["rb"].startswith("The advice by the rule rb follows")

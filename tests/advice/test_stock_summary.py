@@ -1,5 +1,7 @@
 """Statuses, trends, headlines and their order. The data are invented."""
 
+import json
+
 import duckdb
 import pytest
 from advice_cases import N_LEVEL_SERIES
@@ -111,21 +113,59 @@ def test_the_headline_ends_with_the_main_caution_of_the_advice_that_it_gives(sel
     assert "Caution" not in headline
 
 
-def test_a_headline_without_another_caution_takes_that_of_its_index(advice_workspace):
-    raised = """(select 'down' as index_name, 'index_influential_samples' as code,
-        '{"value": 0.31, "detail": ""}' as figures)"""
+def test_the_headline_says_why_a_rule_gave_no_advice(select):
+    ((headline, *advice),) = select("headline, advice_name, advice_year from stock_summary", "bare")
+    assert "The advice could not be worked out, as the rule needs an index" in headline
+    assert advice == [None, None]
 
-    def ref(name):
-        if name == "int_index_doubts":
-            return raised
-        stored = "select concat_ws('.', table_schema, table_name) from information_schema.tables"
-        for (table,) in query(advice_workspace, f"{stored} where table_name = ?", name):
-            return table
-        return f"({model_sql(name, ref=ref)})"
 
-    sql = f"select headline from ({model_sql('stock_summary', ref=ref)}) where stock_name = ?"
-    [(headline,)] = query(advice_workspace, sql, "Downfish")
-    assert headline.endswith("Caution: In the index down, one sample moves its year by 31%.")
+@pytest.fixture
+def headline_with(advice_workspace):
+    """Gives a stock's headline, had these models these rows."""
+    tables = (
+        "select table_name, concat_ws('.', table_schema, table_name) from information_schema.tables"
+    )
+    stored = dict(query(advice_workspace, tables))
+
+    def headline(stock, **models):
+        def ref(name):
+            return models.get(name) or stored.get(name) or f"({model_sql(name, ref=ref)})"
+
+        sql = f"select headline from ({model_sql('stock_summary', ref=ref)}) where stock_name = ?"
+        return query(advice_workspace, sql, stock)[0][0]
+
+    return headline
+
+
+def raised(code, figures, **about):
+    keys = "".join(f"'{value}' as {key}, " for key, value in about.items())
+    return f"(select {keys}'{code}' as code, '{json.dumps(figures)}' as figures)"
+
+
+def one_sample_moves(index_name):
+    return raised("index_influential_samples", {"value": 0.31, "detail": ""}, index_name=index_name)
+
+
+def test_a_headline_without_another_caution_takes_that_of_its_index(headline_with):
+    headline = headline_with("Lowfish", int_index_doubts=one_sample_moves("low"))
+    assert headline.endswith("Caution: In the index from series, one sample moves its year by 31%.")
+
+
+def test_a_production_model_has_the_cautions_of_all_its_indices(headline_with):
+    fitted = """(from production_status union all by name select 'ruled' as stock_name,
+        2020 as year, 'within_limits' as status, 2 as b_over_bmsy, 0.5 as f_over_fmsy)"""
+    models = {"int_index_doubts": one_sample_moves("counted")}
+    models["int_managed_doubts"] = raised("stock_catch_overlaps", {}, stock_name="another")
+    assert "one sample" not in headline_with("ruled", **models)
+    assert "In the index counted, one" in headline_with("ruled", production_status=fitted, **models)
+
+
+def test_a_caution_about_the_status_does_not_displace_that_about_the_advice(headline_with):
+    place = {"source": "series", "region": "North", "species": "Rulefish"}
+    classes = raised("lengths_off_classes", {"width_mm": 10, "share": 0.2}, **place)
+    _, cautions = headline_with("ruled", int_stock_doubts=classes).split("Caution: ")
+    assert cautions.startswith("The advice follows an index that has only 4 of the five years")
+    assert cautions.endswith("but 20% of them lie between those steps.")
 
 
 @pytest.mark.parametrize(

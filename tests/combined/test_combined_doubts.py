@@ -72,7 +72,7 @@ def test_a_doubt_on_a_year_stays_with_that_year():
     assert [years[year]["status"] for year in (2007, 2008, 2011)] == ["ok", "doubtful", "no_series"]
     assert "a caught none this year" in years[2008]["reason"]
     assert "a is left out this year" in years[2009]["reason"]
-    assert years[2010]["reason"].startswith("Only b covers this year")
+    assert years[2010]["reason"].startswith("Only the series b covers this year")
     assert "relative_estimate" not in years[2011]
 
 

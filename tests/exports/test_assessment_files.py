@@ -160,3 +160,11 @@ def test_nothing_to_export_is_an_error(awkward, capsys):
     alter(awkward, "delete from abundance_index; delete from length_compositions")
     assert export(awkward, "jabba") == export(awkward, "ss3") == 1
     assert capsys.readouterr().err.count("no fitted index") == 2
+
+
+def test_only_the_simulated_sources_of_what_is_exported_are_named(awkward, capsys):
+    for kind in ("ss3", "jabba"):
+        assert export(awkward, kind, "--species", "gray snapper") == 0
+        assert "Simulated  ramp" in capsys.readouterr().out
+        assert export(awkward, kind, "--species", "hogfish") == 0
+        assert "Simulated" not in capsys.readouterr().out

@@ -18,11 +18,15 @@ def test_frames_give_the_tables_of_a_build(demo_workspace):
         return warehouse.sql(f"from {table} where stock_name = ?", [stock.name])
 
     limits = built("production_status").loc[0, ["msst_over_bmsy", "overfishing_threshold"]]
+    # A build projects the advised catches too, from the draws that it keeps.
+    advised = {float(f"{catch_t:.3g}") for catch_t in built("catch_advice")["advice_t"]}
+    listed = stock.production.projected_catch_t
+    assert listed and advised - {*listed}
     fit = fishhouse.fit_production(
         built("stock_catch"),
         built("staging.int_stock_indices"),
         name=stock.name,
-        **stock.production.model_dump(),
+        **stock.production.model_dump() | {"projected_catch_t": [*listed, *advised]},
         **limits,
     )
     assert fit.status is not None

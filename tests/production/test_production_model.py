@@ -199,7 +199,7 @@ def test_a_projection_steps_first_with_the_last_catch_and_then_with_the_new():
         depletion=np.array([[0.5]]),
         catch=np.array([[200.0]]),
     )
-    future = Future(known, np.random.default_rng(1))
+    future = Future.of(known, np.random.default_rng(1))
     assert future.overfishing_limit == pytest.approx([0.2 * 400])
     under_50 = future.under(50)
     assert under_50.biomass[:2, 0] == pytest.approx([400, 400 + 96 - 50])

@@ -112,9 +112,9 @@ def test_a_trend_within_a_level_shows_though_its_mean_residual_is_zero():
 
 
 def test_lb_spr_is_drawn_only_where_it_is_determined():
-    limits = {2001: (0.2, 0.4), 2002: (0.01, 0.99), 2003: (1, 1), 2004: (None, None)}
-    shared = {"spr": 0.3, "doubts": [], "is_simulated": False}
-    years = [shared | {"year": y, "spr_lower": a, "spr_upper": b} for y, (a, b) in limits.items()]
+    vague = [a_doubt("length_spr_undetermined")]
+    shared = {"spr": 0.3, "spr_lower": 0.2, "spr_upper": 0.4, "is_simulated": False}
+    years = [shared | {"year": 2001 + n, "doubts": vague * (n > 0)} for n in range(4)]
     [figure] = length_spr_figures("", "", years, [], None)
     assert figure.chart.layers[0].x.tolist() == [2001]
     assert figure.chart.notes == ["Not drawn: 3 years whose lengths do not determine SPR."]

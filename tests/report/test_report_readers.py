@@ -111,3 +111,12 @@ def test_a_refused_model_is_explained_and_not_described(awkward):
     assert why in paper.parts and "No rule could give advice." in paper.parts
     assert "surplus production" not in text and "B/Bmsy" not in text
     assert why in page_titled(awkward, "Filler a (no model)", "managed-").plain
+
+
+def test_a_paper_says_where_the_advised_catch_leads(demo):
+    row, _, text = papers(demo)["hogfish"]
+    stated = f"{row['advice_t']:.3g}"
+    sql = "select arg_max(b_over_bmsy, year) from production_projections where catch_t = ?"
+    [(size,)] = query(demo, sql, float(stated))
+    assert f"projected to be {size:.2f} with the advised yearly catch of {stated} t" in text
+    assert f"Advised: {stated}" in text

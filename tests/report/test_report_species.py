@@ -74,11 +74,30 @@ def test_the_chart_of_all_stocks_sets_each_against_its_own_limit(demo):
             {"b_over_bmsy": None, "spr": 0.25, "region": "Keys", "is_disputed": True},
             "25% of unfished spawning (Keys, 2020); other samples disagree",
         ),
+        (
+            {"b_over_bmsy": None, "spr": 0.25, "status": "few_large_fish"},
+            "25% of unfished spawning, if adults are not missed (2020)",
+        ),
     ],
 )
 def test_the_evidence_is_the_figure_that_decided_the_status(row, words):
     usual = {"b_over_bmsy": 0.4, "f_over_fmsy": 2.05, "year": 2020, "region": None}
-    assert overview._evidence(usual | {"is_disputed": False} | row) == words
+    assert overview._evidence(usual | {"is_disputed": False, "status": ""} | row, False) == words
+
+
+def test_the_front_page_gives_no_figure_that_few_stocks_could_last_at(demo):
+    shown = Page(demo / "report/index.html").table("Stock", "Evidence")
+    [evidence] = (row["Evidence"] for row in shown if row["Stock"].startswith("Dolphin"))
+    assert evidence == "The samples probably miss the adults (1998)"
+
+
+def test_lb_spr_is_undetermined_where_its_limits_are_wide_or_closed(demo):
+    with open_warehouse(demo) as connection:
+        years = [row for row in Tables(connection).rows("length_spr") if row["spr"] is not None]
+    is_narrow = [0 < (row["spr_upper"] or 0) - (row["spr_lower"] or 0) <= 0.5 for row in years]
+    codes = [{doubt["code"] for doubt in row["doubts"]} for row in years]
+    assert ["length_spr_undetermined" not in found for found in codes] == is_narrow
+    assert {*is_narrow} == {True, False}
 
 
 def test_a_managed_stock_opens_as_an_advice_sheet(demo):

@@ -16,7 +16,12 @@ select {{ place }}, {{ doubt('catch_curve_below_m', 'z', 'm') }}
 from {{ ref('catch_curve_status') }}
 where z < m
 union all by name
-select {{ place }}, {{ doubt('catch_curve_bends', 'z', 'z_older') }}
+select
+    {{ place }},
+    {{ doubt(
+        'catch_curve_bends', 'z', 'z_older', share='abs(z_older / z - 1)',
+        pace="if(z_older > z, 'faster', 'more slowly')", weight="if(z_older > z, 'heavier', 'lighter')"
+    ) }}
 from {{ ref('catch_curve_status') }}
 where is_bent
 {% for curve, table, origin in [

@@ -18,6 +18,7 @@ indices as (
     select
         stock_name,
         index_name as used_index,
+        qualifier,
         max(year) as index_year,
         format('{}-{}', index_year - 4, index_year - 2) as earlier_years,
         -- A survey may skip years.
@@ -28,6 +29,7 @@ indices as (
         avg(estimate order by year) filter (years_before < 2)
         / nullif(avg(estimate order by year) filter (years_before between 2 and 4), 0) as r
     from index_years
+    inner join {{ ref('int_index_titles') }} using (index_name)
     group by all
 ),
 
@@ -130,15 +132,15 @@ select
         if(
             rule = 'chr',
             format(
-                'Index {} ({} in {}) x harvest rate {} '
+                'Index {} ({}, in {}) x harvest rate {} '
                 || '(catch over index, in {} with a mean length above {} mm)',
-                {{ plain('last_index') }}, used_index, index_year, {{ plain('harvest_rate') }},
+                {{ plain('last_index') }}, qualifier, index_year, {{ plain('harvest_rate') }},
                 n_harvest_years || if(n_harvest_years = 1, ' year', ' years'),
                 {{ plain('reference_mm') }}
             ),
             format(
                 'Previous advice {} t x index ratio {:.3f} ({}: {})',
-                {{ plain('previous_t') }}, r, used_index, r_years
+                {{ plain('previous_t') }}, r, qualifier, r_years
             )
         ),
         if(rule = 'rfb', format(

@@ -7,6 +7,7 @@
     ),
     'advice_from_old_data': (rests_on_old_data(), ['year', 'data_year']),
     'advice_from_few_fish': ("rule = 'rfb' and n < " ~ setting('assessment.min_fish', 'integer'), ['n']),
+    'advice_skips_years': ("rule in ('rfb', 'rb') and n_index_years < 5", ['n_index_years']),
     'survey_taken_as_whole_stock': ("rule = 'survey_biomass'", []),
     'advice_does_not_rebuild': ("rule = 'p_star' and is_overfished", []),
 } %}
@@ -18,7 +19,15 @@ with stocks as (
 advice as (
     select
         advised.* replace (rtrim(lower(working[1]) || working[2:], '.') as working),
-        'The advice' || if(advice_name = rule, '', ' ''' || advice_name || '''') as advice,
+        -- Only the advice that the summary gives, or else the first, is plainly "the advice".
+        case
+            when advice_name != rule then 'The advice ''' || advice_name || ''''
+            when row_number() over (
+                    partition by stock_name order by advised.status != 'ok', advice_order
+                ) > 1
+                then 'The advice by the rule ' || rule
+            else 'The advice'
+        end as advice,
         k,
         if(rule = 'rfb', 'under 0.32', 'from 0.32 to 0.45') as meant,
         (
@@ -27,6 +36,11 @@ advice as (
             where lengths.source = advised.source and lengths.region = advised.region
                 and lengths.species = advised.species and lbar_mm is not null
         ) as n,
+        (
+            select len([one for one in list(years.year) if one > max(years.year) - 5])
+            from {{ ref('int_stock_indices') }} as years
+            where years.stock_name = advised.stock_name and years.index_name = advised.index_name
+        ) as n_index_years,
         model.status = 'overfished' as is_overfished
     from {{ ref('catch_advice') }} as advised
     inner join stocks using (stock_name)

@@ -1,21 +1,12 @@
 -- An index that ended `recent_years` before a stock's latest says nothing of its present trend.
 {% set recent_years = 5 %}
 
-with labelled as (
-    select
-        *,
-        case
-            when count(*) over (partition by species, source) > 1 then 'index ' || index_name
-            else coalesce('index from ' || source, 'combined index')
-        end as label,
-        {{ year_span('first_year', 'last_year') }} as span
-    from {{ ref('int_index_trends') }}
-),
-
-trends as (
+with trends as (
     select
         stock_name,
         trends.*,
+        title,
+        {{ year_span('trends.first_year', 'trends.last_year') }} as span,
         {{ percent('abs(per_year)') }} as rate,
         case trend
             when 'falling' then 'fell ' || rate || ' a year'
@@ -24,7 +15,8 @@ trends as (
             else 'had no clear trend'
         end as change
     from {{ ref('int_summary_stocks') }} as stocks
-    inner join labelled as trends using (species)
+    inner join {{ ref('int_index_trends') }} as trends using (species)
+    inner join {{ ref('int_index_titles') }} using (index_name)
     where trend is not null and if(
             is_managed,
             list_contains(index_names, index_name),
@@ -47,7 +39,7 @@ others as (
         stock_name,
         count(*) filter (other.trend = leaders.trend) as n_agreeing,
         arg_min(
-            other.label || ' ' || other.change, (other.half_width, other.index_name)
+            other.title || ' ' || other.change, (other.half_width, other.index_name)
         ) filter (
             other.trend != leaders.trend
             and (
@@ -77,10 +69,10 @@ select
         as concern,
     case
         when dissent is not null
-            then format('The indices disagree: the {} {} over {}, but the ', label, change, span)
+            then format('The indices disagree: the {} {} over {}, but the ', title, change, span)
                 || dissent
         else concat(
-                format('The {} {} over {}', label, change, span),
+                format('The {} {} over {}', title, change, span),
                 if(
                     level_over_earlier < 0.5,
                     ', and is at ' || {{ percent('level_over_earlier') }} || ' of its earlier mean',

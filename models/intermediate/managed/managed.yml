@@ -54,3 +54,14 @@ models:
   - name: int_stock_trends
     config: {materialized: ephemeral}
     description: One row per stock that has an index long enough for a trend.
+  - name: int_index_titles
+    config: {materialized: ephemeral}
+    description: >
+      One row per index, with what a manager calls it: after its source, unless that gives the species more than one.
+      Its `qualifier` is what follows the word "index".
+  - name: int_stock_answers
+    config: {materialized: ephemeral}
+    description: One row per stock, with the result, trend and advice that speak for it.
+  - name: int_stock_cautions
+    config: {materialized: ephemeral}
+    description: One row per stock with doubts for its headline, which are the gravest about its advice and about its status.

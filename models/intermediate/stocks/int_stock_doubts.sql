@@ -84,6 +84,8 @@ with_result as (
     ('spr_implausible', 'is_spr_implausible and not is_passing', 'spr'),
     ('spr_implausible_in_passing', 'is_spr_implausible and is_passing', 'spr'),
     ('length_spr_strained', "table_name = 'length_spr' and reason is not null", 'reason'),
+    ('length_spr_undetermined', "table_name = 'length_spr' and spr is not null"
+        ~ " and not coalesce(spr_lower < spr_upper and spr_upper - spr_lower <= 0.5, false)"),
     ('stock_result_partial', "f is not null and status not in ('ok', 'z_below_m')", 'reason'),
 ]) }}
 union all by name

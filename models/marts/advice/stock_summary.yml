@@ -19,7 +19,7 @@ models:
       - {name: basis, data_type: varchar, description: "The first with a result of production_model, catch_curve, mean_length and index_trend. NULL if none has one."}
       - {name: status_text, data_type: varchar, description: "The part of `headline` on the status and what disagrees with it."}
       - {name: trend_text, data_type: varchar, description: "The part of `headline` on the trend. NULL without a trend."}
-      - {name: headline, data_type: varchar, description: "The status, any result that disagrees with it, the trend, the advice and the one main caution, in plain sentences."}
+      - {name: headline, data_type: varchar, description: "The status, any result that disagrees with it, the trend, the advice or why there is none, and the main caution about each of advice and status, in plain sentences."}
       - {name: year, data_type: integer, description: "The last year of the data behind the status."}
       - {name: source, data_type: varchar, description: "The source of the lengths, ages or index behind the status. NULL for a production model."}
       - {name: region, data_type: varchar, description: "The region of those lengths or ages."}

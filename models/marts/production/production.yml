@@ -75,7 +75,7 @@ models:
     data_tests: [{unique_key_and_finite: {arguments: {key: [stock_name, catch_t, year]}}}]
     columns:
       - *stock_name
-      - {name: catch_t, data_type: double, description: The catch in tonnes that is taken in every year.}
+      - {name: catch_t, data_type: double, description: "The catch in tonnes that is taken in every year: one of `projected_catch_t`, or an advised catch to three figures."}
       - *year
       - *biomass
       - *biomass_lower

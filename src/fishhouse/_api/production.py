@@ -177,12 +177,17 @@ def fit_production(
         "stock_catch": _catch(catch),
         "int_stock_indices": values,
     }
-    with Preview(open_memory(), KeywordWorkspace.of(Path.cwd(), {})) as preview:
+    workspace = KeywordWorkspace.of(Path.cwd(), {})
+    with Preview(open_memory(), workspace, is_needed=_is_needed) as preview:
         for table, frame in frames.items():
             preview.put(table, preview.connection.from_df(frame.assign(stock_name=str(name))))
         names = [table.name for table in declared_tables() if table.topic == "production"]
         preview_doubts(preview, "production")
         return ProductionFit({table: public_frame(preview, table) for table in [*names, "doubts"]})
+
+
+def _is_needed(model: str) -> bool:
+    return model != "advised_projections"  # Frames come without advice.
 
 
 def _catch(frame: pd.DataFrame) -> pd.DataFrame:

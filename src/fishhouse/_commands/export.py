@@ -82,7 +82,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     from fishhouse._catalog import simulated_sources
-    from fishhouse._export.folder import export_dir, replace_export
+    from fishhouse._export.folder import Written, export_dir, replace_export
     from fishhouse._export.managed import stock_folder_name
     from fishhouse._export.postgres import export_postgres
     from fishhouse._releases.provenance import staleness
@@ -93,7 +93,7 @@ def run(args: Namespace) -> int:
         tables = _chosen_tables(warehouse, args.table)
         caveat = staleness(args.workspace, warehouse)
 
-        def write(folder: "Path") -> "Written":
+        def write(folder: "Path") -> Written:
             written = _write_files(warehouse, tables, folder, caveat, args)
             if caveat:
                 (folder / _OUT_OF_DATE_FILE).write_text(f"{caveat}\n", encoding="utf-8")
@@ -103,16 +103,16 @@ def run(args: Namespace) -> int:
 
         if args.kind == "postgres":
             schema = _DEFAULT_SCHEMA if args.schema is None else args.schema
-            notes = export_postgres(warehouse, tables, args.url, schema)
+            written = Written(export_postgres(warehouse, tables, args.url, schema))
             place = f"to the schema {schema}"
         else:
             stock = "" if args.stock is None else stock_folder_name(warehouse, args.stock)
-            notes = replace_export(args.workspace, args.kind, write, subfolder=stock)
+            written = replace_export(args.workspace, args.kind, write, subfolder=stock)
             place = str(export_dir(args.workspace, args.kind) / stock)
         simulated = simulated_sources(warehouse)
-    for note in filter(None, [*notes, caveat]):
+    for note in filter(None, [*written.notes, caveat]):
         print(f"Note       {note}")
-    if simulated:
+    if simulated := [s for s in simulated if written.sources is None or s in written.sources]:
         print(f"Simulated  {', '.join(simulated)}")
     print(f"Exported   {place}")
     return 0

@@ -30,6 +30,8 @@ class Written:
     """The names that it answers for, written or not. None is all: no earlier file of ours stays."""
     set_aside: Collection[str] = ()
     """Earlier files that hold more than the new ones of the same name."""
+    sources: Collection[str] | None = None
+    """Those whose data are in the files. None is all."""
 
 
 def export_dir(root: Path, kind: str) -> Path:
@@ -43,8 +45,8 @@ def is_hand_made(path: Path) -> bool:
 
 def replace_export(
     root: Path, kind: str, write: Callable[[Path], Written], subfolder: str = ""
-) -> list[str]:
-    """Calls `write` on an empty folder, and returns the notes for the user."""
+) -> Written:
+    """Calls `write` on an empty folder."""
     written = Written()
 
     def keep_files(folder: Path, draft: Path) -> None:
@@ -53,7 +55,7 @@ def replace_export(
     place = export_dir(root, kind) / subfolder
     with replacing_folder(root, place, f"{kind} export", keep_files) as draft:
         written = write(draft)
-    return written.notes
+    return written
 
 
 def _keep_files(folder: Path, draft: Path, written: Written, built_at: float) -> list[str]:

@@ -12,6 +12,7 @@ from duckdb import BinderException, CatalogException, DuckDBPyConnection
 from fishhouse._errors import WorkspaceError, suggestion
 from fishhouse._export.ages import AgeSeries, read_ages
 from fishhouse._export.catch import CatchReader, CatchSeries
+from fishhouse._export.folder import Written
 from fishhouse._export.lengths import LengthSeries, read_lengths
 from fishhouse._export.selection import Selection
 from fishhouse._export.series import IndexSeries, notes_on_shared_data, read_series
@@ -48,6 +49,12 @@ class SpeciesInputs:
         years += [year for series in self.lengths for year in series.months]
         years += [each.year for series in self.ages for each in series.compositions]
         return range(min(years), max(years) + 1)
+
+    @property
+    def sources(self) -> set[str]:
+        sampled: list[LengthSeries | AgeSeries] = [*self.lengths, *self.ages]
+        found = {source for series in self.catches for source, _ in series.places}
+        return found.union((one.source for one in sampled), *(i.sources for i in self.indices))
 
     def catch_notes(self, years: range) -> Iterator[str]:
         for sector, regions in self.sectors_left_out.items():
@@ -116,6 +123,14 @@ def read_inputs(
     ]
     _check_known("--catch-region", "catch in", selection.catch_regions, reader.regions_found)
     return inputs
+
+
+def selection_written(
+    notes: list[str], names: set[str], asked: Sequence[SpeciesInputs], selection: Selection
+) -> Written:
+    """An export of some species or indices answers only for their files' `names`."""
+    sources = {source for stock in asked for source in stock.sources}
+    return Written(notes, names if selection.species or selection.indices else None, (), sources)
 
 
 def _chosen(series: Sequence[IndexSeries], selection: Selection) -> list[IndexSeries]:

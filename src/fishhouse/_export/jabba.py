@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from fishhouse._errors import FishhouseError
 from fishhouse._export.catch import CatchSeries
 from fishhouse._export.folder import Written
-from fishhouse._export.inputs import SpeciesInputs, read_inputs
+from fishhouse._export.inputs import SpeciesInputs, read_inputs, selection_written
 from fishhouse._export.managed import read_stock
 from fishhouse._export.selection import EVERY_YEAR, Selection, in_runs
 from fishhouse._export.series import IndexSeries, export_order, repeats_of_others
@@ -58,7 +58,7 @@ def export_jabba(
         )
     prefixes = ["", *(f"{stock.file_stem}_" for stock in asked)]
     scope = {prefix + name for prefix in prefixes for name in _FILES}
-    return Written(notes, scope if selection.species or selection.indices else None)
+    return selection_written(notes, scope, asked, selection)
 
 
 def export_jabba_stock(
@@ -71,7 +71,7 @@ def export_jabba_stock(
     if not stock.inputs.indices:
         notes.insert(0, "The stock has no index in these years, so there is a catch table alone.")
     _write_notes(folder / "notes.txt", f"{name} ({stock.inputs.species})", notes)
-    return Written(notes)
+    return Written(notes, sources=stock.inputs.sources)
 
 
 def _write_notes(path: Path, subject: str, notes: Sequence[str]) -> None:

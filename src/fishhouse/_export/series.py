@@ -17,8 +17,8 @@ from fishhouse._export.twins import Twins
 # A row for each index, with the fields of IndexSeries in their order.
 _INDICES = """
     select
-        index_name, 'fitted', source, species, is_biomass, is_simulated, life_stage, regions,
-        specification ->> 'where',
+        index_name, 'fitted', source, [source], [], species, is_biomass, is_simulated,
+        life_stage, regions, specification ->> 'where',
         n_samples / (
             select count(*) from samples
             where samples.source = indices.source
@@ -30,11 +30,13 @@ _INDICES = """
     from indices
     union all
     select distinct
-        index_name, 'outside', source, species, is_biomass, is_simulated, null, null, null, 1
+        index_name, 'outside', source, [source], [], species, is_biomass, is_simulated,
+        null, null, null, 1
     from outside_indices
     union all
     select
-        index_name, 'combined', string_agg(series_name, ', ' order by series_name), species,
+        index_name, 'combined', string_agg(series_name, ', ' order by series_name),
+        list(source), list(series_name order by series_name), species,
         if(count(distinct is_biomass) = 1, bool_or(is_biomass), null), is_simulated,
         null, null, null, 1
     from combined_series
@@ -74,6 +76,8 @@ class IndexSeries:
     name: str
     kind: Literal["fitted", "outside", "combined"]
     source: str  # of a combined index, the names of its series
+    sources: list[str]
+    members: list[str]
     species: str
     is_biomass: bool | None
     is_simulated: bool
@@ -81,7 +85,6 @@ class IndexSeries:
     regions_json: str | None
     where: str | None
     sample_share: float  # of its source's samples in its regions and years
-    members: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     sampled_years: list[int] = field(default_factory=list)
     zero_years: list[int] = field(default_factory=list)
@@ -117,9 +120,6 @@ def read_series(warehouse: DuckDBPyConnection, years: range) -> list[IndexSeries
             series[name].by_year[year] = Observation(estimate, log_se(cv), month)
     for index in series.values():
         index.doubts += doubt_notes(warehouse, _DOUBTS, index.name, years[0], years[-1])
-    members = "select index_name, series_name from combined_series where status != 'left_out'"
-    for name, member in warehouse.execute(f"{members} order by all").fetchall():
-        series[name].members.append(member)
     return sorted(series.values(), key=export_order)
 
 

@@ -19,6 +19,7 @@ from fishhouse._report.pages.index_model import deviance_tables
 from fishhouse._report.pages.length_tables import status_table, years_table
 from fishhouse._report.pages.managed import (
     catch_table,
+    is_advised,
     model_figures,
     model_sentence,
     model_years_table,
@@ -33,6 +34,7 @@ from fishhouse._report.wording import (
     figures,
     fixed,
     hundredths,
+    listed,
     percent,
     place,
     span,
@@ -119,14 +121,17 @@ def _production(stock: Subject) -> Iterator[Part]:
     )
     projected = stock.rows("production_projections")
     last_year = max(row["year"] for row in projected)
-    ends = sorted((r for r in projected if r["year"] == last_year), key=lambda r: r["catch_t"])
+    ends = [row for row in projected if row["year"] == last_year]
+    advice_t = stock.summary["advice_t"]
+    advised = [row for row in ends if is_advised(row["catch_t"], advice_t)]
     outcomes = dict.fromkeys(
-        f"{hundredths(row['b_over_bmsy'])} with a yearly catch of {figures(row['catch_t'])} t"
-        for row in (ends[0], ends[-1])
+        f"{hundredths(row['b_over_bmsy'])} with {'the advised' if row in advised else 'a'} "
+        f"yearly catch of {figures(row['catch_t'])} t"
+        for row in (*advised, ends[0], ends[-1])
     )
     yield Passage(
-        f"By {last_year}, B/Bmsy is projected to be {', and '.join(outcomes)}.",
-        [*fit_figures(stock, "kobe", "projections"), projections_table(projected)],
+        f"By {last_year}, B/Bmsy is projected to be {listed([*outcomes])}.",
+        [*fit_figures(stock, "kobe", "projections"), projections_table(projected, advice_t)],
     )
 
 

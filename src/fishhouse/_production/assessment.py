@@ -62,5 +62,5 @@ def assess(
         if comparison.margin < 0:
             furthest.setdefault(comparison.ratio_name, comparison)
     status = "uncertain" if furthest else standing.status
-    verdict = Verdict(status, standing, [*furthest.values()], Future(posterior, for_future))
+    verdict = Verdict(status, standing, [*furthest.values()], Future.of(posterior, for_future))
     return Assessment(posterior, expected, refits, made, verdict)

@@ -8,6 +8,7 @@ distributions given the rest. With v the variance of the prior of ln initial dep
 """
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -27,6 +28,10 @@ class Trajectory:
     biomass: Floats
     b_over_bmsy: Floats
     f_over_fmsy: Floats
+
+    @classmethod
+    def of(cls, biomass: Floats, catch: Floats | float, bmsy: Floats, fmsy: Floats) -> Self:
+        return cls(biomass, biomass / bmsy, catch / biomass / fmsy)
 
 
 @dataclass(frozen=True)
@@ -60,11 +65,7 @@ class Posterior:
         return self.fmsy * self.bmsy
 
     def history(self) -> Trajectory:
-        return self.trajectory(self.depletion, self.catch)
-
-    def trajectory(self, depletion: Floats, catch: Floats | float) -> Trajectory:
-        biomass = depletion * self.k
-        return Trajectory(biomass, biomass / self.bmsy, catch / biomass / self.fmsy)
+        return Trajectory.of(self.depletion * self.k, self.catch, self.bmsy, self.fmsy)
 
     def expected_index(self, index: int) -> Floats:
         expected: Floats = self.catchability[index] * self.k * self.depletion

@@ -7,6 +7,9 @@ The last observed catch makes the first step, and the new catch starts in the ye
 to. Every catch meets the same errors, so that they differ by the catch alone.
 """
 
+from dataclasses import dataclass
+from typing import Self
+
 import numpy as np
 
 from fishhouse._production import Floats
@@ -17,25 +20,34 @@ N_YEARS = 10
 _LEAST_DEPLETION = 0.005
 
 
+@dataclass(frozen=True)
 class Future:
-    def __init__(self, posterior: Posterior, rng: np.random.Generator) -> None:
-        self._posterior = posterior
-        self._shocks = rng.lognormal(0, posterior.process_sd, (N_YEARS, len(posterior.r)))
-        self._first = self._step(posterior.depletion[-1], posterior.catch[-1], self._shocks[0])
+    """All that a projection needs of the draws, so that it can be kept for another catch."""
+
+    m: float
+    r: Floats
+    k: Floats
+    bmsy: Floats
+    first: Floats  # P after the last observed catch
+    shocks: Floats  # exp(s ε) of each later year
+
+    @classmethod
+    def of(cls, posterior: Posterior, rng: np.random.Generator) -> Self:
+        m, r, k = posterior.model.m, posterior.r, posterior.k
+        shocks = rng.lognormal(0, posterior.process_sd, (N_YEARS, len(r)))
+        first = _step(posterior.depletion[-1], posterior.catch[-1] / k, r, m, shocks[0])
+        return cls(m, r, k, posterior.bmsy, first, shocks[1:])
 
     @property
     def overfishing_limit(self) -> Floats:
-        return self._posterior.fmsy * self._first * self._posterior.k
+        return self.r / self.m * self.first * self.k
 
     def under(self, catch: float) -> Trajectory:
-        depletion = [self._first]
-        for shock in self._shocks[1:]:
-            depletion.append(self._step(depletion[-1], catch, shock))
-        return self._posterior.trajectory(np.array(depletion), catch)
+        depletion = [self.first]
+        for shock in self.shocks:
+            depletion.append(_step(depletion[-1], catch / self.k, self.r, self.m, shock))
+        return Trajectory.of(np.array(depletion) * self.k, catch, self.bmsy, self.r / self.m)
 
-    def _step(self, depletion: Floats, catch: Floats | float, shock: Floats) -> Floats:
-        posterior = self._posterior
-        expected = expected_depletion(
-            depletion, catch / posterior.k, posterior.r, posterior.model.m
-        )
-        return np.maximum(expected * shock, _LEAST_DEPLETION)
+
+def _step(depletion: Floats, catch_over_k: Floats, r: Floats, m: float, shock: Floats) -> Floats:
+    return np.maximum(expected_depletion(depletion, catch_over_k, r, m) * shock, _LEAST_DEPLETION)

@@ -50,8 +50,8 @@ class Comparison:
     @property
     def in_plain_words(self) -> str:
         """Say it for a reader who knows nothing of priors, shapes or ratios."""
-        change = self.refit.change
-        how = "on other plausible assumptions" if change.left_out is None else change.description
+        has_every_index = self.refit.change.left_out is None
+        how = "on other plausible assumptions" if has_every_index else "without one of its indices"
         return f"{how}, {_IN_WORDS[self.ratio_name].format(self.median)}"
 
     @property

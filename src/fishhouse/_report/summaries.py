@@ -1,5 +1,6 @@
 """Queries for the tables that are too long to fetch row by row: summed up, or gathered in lists."""
 
+from fishhouse._pipeline.preview.templates import model_sql
 from fishhouse._report.specimen_points import SPECIMEN_POINTS
 
 _MAP_CELLS_ACROSS = 42
@@ -84,6 +85,7 @@ SUMMARIES = {
         "proportion is not null",
     ),
     "specimen_points": SPECIMEN_POINTS,
+    "index_titles": model_sql("int_index_titles", ref=str),
     # The table is built only if there are managed stocks.
     "managed_stocks": "from staging.int_managed_stocks",
     "fleet_removals": """

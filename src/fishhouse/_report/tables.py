@@ -63,23 +63,12 @@ class Tables:
         return name[0].upper() + name[1:] if name else species
 
     def index_title(self, name: str) -> str:
-        """Call an index after its source, unless that gives the species more than one."""
-        index = self._indices.get(name)
-        if not index or [*self._indices.values()].count(index) > 1:
-            return f"index {name}"
-        return f"index from {index[1]}" if index[1] else "combined index"
+        return str(self.rows("index_titles", index_name=name)[0]["title"])
 
     @cached_property
     def assessment(self) -> Row:
         """The workspace's section of that name, with its defaults."""
         return dict(json.loads(self.rows("settings")[0]["assessment"]))
-
-    @cached_property
-    def _indices(self) -> dict[str, tuple[str, str | None]]:
-        tables = ("indices", "outside_indices", "combined_index")
-        return {
-            r["index_name"]: (r["species"], r.get("source")) for t in tables for r in self.rows(t)
-        }
 
     @cached_property
     def _common_names(self) -> dict[str, str | None]:

@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from fishhouse._errors import FishhouseError
 from fishhouse._export.ages import AgeBins
 from fishhouse._export.folder import Written
-from fishhouse._export.inputs import SpeciesInputs, read_inputs
+from fishhouse._export.inputs import SpeciesInputs, read_inputs, selection_written
 from fishhouse._export.length_bins import LengthBins
 from fishhouse._export.selection import EVERY_YEAR, Selection, in_runs
 from fishhouse._export.ss3 import rows
@@ -57,7 +57,7 @@ def export_blocks(
             own_notes += [] if blocks else [*stock.catch_notes(EVERY_YEAR), *stock.index_notes()]
             notes += stock.named(own_notes) if len(asked) > 1 else own_notes
     scope = {f"{stock.file_stem}_{ending}" for stock in asked for ending in _ENDINGS}
-    return Written(notes, scope if selection.species or selection.indices else None)
+    return selection_written(notes, scope, asked, selection)
 
 
 def _arrange_fleets(stock: SpeciesInputs) -> Fleets:

@@ -155,7 +155,7 @@ def export_model(
     model = starting_model(read_stock(warehouse, name, selection, by_age=True), bins, n_sexes)
     for file_name, text in model_files(model, caveat).items():
         (folder / file_name).write_bytes(text.encode())
-    return Written([_LABEL, *model.notes()])
+    return Written([_LABEL, *model.notes()], sources=model.stock.inputs.sources)
 
 
 def starting_model(stock: ManagedStock, bins: LengthBins | None, n_sexes: int) -> StartingModel:

@@ -14,7 +14,7 @@ from fishhouse._production import Floats
 from fishhouse._production.assessment import Assessment, Verdict
 from fishhouse._production.model import Lognormal
 from fishhouse._production.posterior import Posterior, Trajectory, summarized
-from fishhouse._production.projection import N_YEARS
+from fishhouse._production.projection import Future
 from fishhouse._production.status import Limits
 
 Row = dict[str, Any]
@@ -30,7 +30,10 @@ def row_schema() -> pa.Schema:
     nested = {
         name: rows_type(f"production_{name}", ("stock_name", "is_simulated")) for name in _TABLES
     }
-    return pa.schema(nested | {"doubts": DOUBTS_TYPE})
+    draws = pa.list_(pa.float64())
+    future = dict.fromkeys(("r", "k", "bmsy", "first"), draws)
+    future |= {"m": pa.float64(), "shocks": pa.list_(draws)}
+    return pa.schema(nested | {"future": pa.list_(pa.struct(future)), "doubts": DOUBTS_TYPE})
 
 
 def result_rows(
@@ -53,16 +56,20 @@ def result_rows(
         "status": [years[-1] | _status(verdict, data.years.stop)],
         "years": years,
         "projections": [
-            {"catch_t": catch_t, "year": data.years.stop + ahead} | state
+            row
             for catch_t in projected_catch_t or _usual_catches(posterior)
-            for ahead, state in zip(
-                range(N_YEARS), _states(verdict.future.under(catch_t), limits), strict=True
-            )
+            for row in projection_rows(verdict.future, catch_t, data.years.stop, limits)
         ],
+        "future": [vars(verdict.future) | {"shocks": [*verdict.future.shocks]}],
         "residuals": [*_residuals(data, result)],
         "refits": [*_refits(result, data.years)],
         "densities": [*_densities(posterior)],
     }
+
+
+def projection_rows(future: Future, catch_t: float, first_year: int, limits: Limits) -> list[Row]:
+    states = enumerate(_states(future.under(catch_t), limits), first_year)
+    return [{"catch_t": catch_t, "year": year} | state for year, state in states]
 
 
 def lognormal_priors(posterior: Posterior) -> dict[str, tuple[Lognormal, Floats]]:

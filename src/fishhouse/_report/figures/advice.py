@@ -123,5 +123,8 @@ def all_stocks_figures(name: str, stocks: Sequence[Row]) -> Iterator[Figure]:
             Chart("Stocks against their limits", rows[0]["is_simulated"], x, y, layers, (), height),
             "A stock left of the dashed line is past a limit, by the best estimate. The margin is "
             "its size or spawning over the least allowed, or, if that is less, the most fishing "
-            "allowed over its own." + " * Other samples disagree." * is_disputed,
+            "allowed over its own."
+            + " With few large fish, the margin is too low if the samples miss the adults."
+            * any(row["status"] == "few_large_fish" for row in rows)
+            + " * Other samples disagree." * is_disputed,
         )

@@ -37,7 +37,6 @@ _AGREES = Style(BLUE, 0, marker="circle")
 _CONTRARY = Style(VERMILION, 0, marker="diamond", radius=2.3)
 _YEARLY = Style(VERMILION, 0.6, DASHED, "triangle", 1.7, is_open=True)
 _N_FITTED_YEARS_SHOWN = 3
-_WIDEST_SPR_INTERVAL = 0.5
 _TWO_LINES_HEIGHT = 17.0
 
 
@@ -147,10 +146,8 @@ def length_spr_figures(
 
 
 def _is_determined(year: Row) -> bool:
-    """With F at its bound of 0 the limits close up, though they say nothing."""
-    if None in (year["spr"], year["spr_lower"], year["spr_upper"]):
-        return False
-    return bool(0 < year["spr_upper"] - year["spr_lower"] <= _WIDEST_SPR_INTERVAL)
+    codes = {doubt["code"] for doubt in year["doubts"]}
+    return year["spr"] is not None and "length_spr_undetermined" not in codes
 
 
 def _fit_layers(bins: Sequence[Row]) -> list[Layer]:

@@ -89,7 +89,7 @@ def managed_page(site: Site, summary: Row) -> Page:
             parameters_table(rows("production_parameters")),
             model_years_table(rows("production_years")),
         ]
-    projections = projections_table(rows("production_projections"))
+    projections = projections_table(rows("production_projections"), summary["advice_t"])
     sections = [
         Section("Summary", [*sheet_blocks(advice_sheet(tables, summary), summary)]),
         Section("Advice", [_advice(rows("catch_advice")), shown("projections"), projections]),
@@ -224,18 +224,26 @@ def parameters_table(parameters: Sequence[Row]) -> Table:
     )
 
 
-def projections_table(projected: Sequence[Row]) -> Table:
+def projections_table(projected: Sequence[Row], advice_t: float | None) -> Table:
     rows = [years[-1] for years in grouped(projected, "catch_t").values()]
+
+    def write(catch_t: float) -> str:
+        return "Advised: " * is_advised(catch_t, advice_t) + figures(catch_t)
+
     return Table(
         "The stock in the tenth year of each catch.",
         [
-            column("Catch (t)", rows, "catch_t", figures),
+            column("Catch (t)", rows, "catch_t", write),
             column("B / Bmsy", rows, "b_over_bmsy", fixed(2)),
             column("Chance below Bmsy", rows, "p_below_bmsy", percent),
             column("Chance below the minimum", rows, "p_below_msst", percent),
             column("Chance above Fmsy", rows, "p_above_fmsy", percent),
         ],
     )
+
+
+def is_advised(catch_t: float, advice_t: float | None) -> bool:
+    return advice_t is not None and figures(catch_t) == figures(advice_t)
 
 
 def checks_table(checks: Sequence[Row]) -> Table:

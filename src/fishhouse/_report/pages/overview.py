@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fishhouse._report.advice_sheet import index_series
+from fishhouse._report.advice_sheet import index_series, leading_lengths
 from fishhouse._report.document import (
     Block,
     Cell,
@@ -99,7 +99,9 @@ def _ranking(site: Site, rows: Sequence[Row]) -> Table:
         [
             Column("Stock", [*map(site.stock_link, rows)], "name"),
             Column("Status", [*map(status_cell, rows)], "name"),
-            Column("Evidence", [*map(_evidence, rows)], "prose"),
+            Column(
+                "Evidence", [_evidence(row, _is_implausible(site, row)) for row in rows], "prose"
+            ),
             Column("Trend", [_trend(site, row) for row in rows], "name"),
             tonnes("Latest catch", "catch"),
             tonnes("Advice", "advice"),
@@ -109,14 +111,22 @@ def _ranking(site: Site, rows: Sequence[Row]) -> Table:
     )
 
 
-def _evidence(row: Row) -> str:
+def _is_implausible(site: Site, row: Row) -> bool:
+    lengths = leading_lengths(site.tables, row) if row["basis"] == "mean_length" else None
+    return any(d["code"] == "spr_implausible" for d in lengths.lead["doubts"]) if lengths else False
+
+
+def _evidence(row: Row, is_implausible: bool) -> str:
     """Give the figure that decided the status, with its place and year."""
     if row["b_over_bmsy"] is not None and row["status"] == "overfishing":
         figure = f"Fished at {percent(row['f_over_fmsy'])} of the sustainable rate"
     elif row["b_over_bmsy"] is not None:
         figure = f"{percent(row['b_over_bmsy'])} of target size"
+    elif row["status"] == "few_large_fish" and is_implausible:
+        figure = "The samples probably miss the adults"
     elif row["spr"] is not None:
         figure = f"{percent(row['spr'])} of unfished spawning"
+        figure += ", if adults are not missed" * (row["status"] == "few_large_fish")
     else:
         return DASH
     place = "" if row["region"] in (None, "all") else f"{row['region']}, "
