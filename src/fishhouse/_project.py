@@ -20,8 +20,8 @@ READING_CODE = (
     *("_reading", "_pipeline/landing", "_expressions.py"),
     *("_workspace/file_sets.py", "_workspace/formats.py", "_workspace/sources.py"),
 )
-FITTING_CODE = ("_indices", "_pipeline/indices", "_pipeline/spatial")
-PRODUCTION_CODE = ("_production", "_pipeline/production")
+FITTING_CODE = ("_indices", "_pipeline/indices", "_pipeline/rows.py", "_pipeline/spatial")
+PRODUCTION_CODE = ("_production", "_pipeline/production", "_pipeline/rows.py")
 _MAKES_NO_TABLE = ("_api", "_commands", "_demo", "_export", "_paper", "_report", "cli.py")
 _READING_LIBRARIES = (
     *("duckdb", "openpyxl", "pandas", "pyarrow"),

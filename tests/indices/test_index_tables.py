@@ -236,7 +236,7 @@ def refit(copy, indices, *statements, last_build="staging.index_fits"):
     with duckdb.connect(str(warehouse(copy))) as session:
         for statement in statements:
             session.execute(statement)
-        return index_fits.fit_indices(
+        inputs = index_fits.IndexInputs(
             session,
             load_workspace(copy),
             samples=session.table("samples"),
@@ -247,8 +247,8 @@ def refit(copy, indices, *statements, last_build="staging.index_fits"):
             workspace_species=session.table("staging.int_workspace_species"),
             grid_cells=session.table("grid_cells"),
             sources=session.table("sources"),
-            last_build=last_build,
         )
+        return index_fits.fit_indices(inputs, last_build)
 
 
 def refitted(table):

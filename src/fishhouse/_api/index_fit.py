@@ -10,7 +10,6 @@ import pandas as pd
 from fishhouse._catalog import declared_table
 from fishhouse._errors import FishhouseError, WorkspaceError, suggestion
 from fishhouse._indices import Cells, IndexSpec
-from fishhouse._pipeline.indices.fits import index_cells
 from fishhouse._pipeline.preview.doubts import preview_doubts
 from fishhouse._pipeline.preview.indices import index_tables
 from fishhouse._pipeline.preview.session import Preview
@@ -44,7 +43,8 @@ class IndexFit:
         tables = {name: public_frame(preview, name) for name in (*index_tables(), "doubts")}
         if tables["indices"]["status"].iloc[0] != "ok" or workspace.spec.indices[0].is_design:
             return cls(tables, None)
-        return cls(tables, index_cells(**preview.call("index_fits", "inputs")))
+        inputs = preview.call("index_fits", "check")
+        return cls(tables, inputs.read(inputs.requests[0])[:2])
 
     @property
     def index(self) -> pd.DataFrame:

@@ -16,13 +16,14 @@ from fishhouse._errors import WorkspaceError, suggestion
 from fishhouse._pipeline.landing.landed_files import land_files
 from fishhouse._pipeline.preview.doubts import preview_doubts
 from fishhouse._pipeline.preview.session import Preview, only_format
+from fishhouse._pipeline.stocks.verdicts import NO_SOURCE
 from fishhouse._warehouse import open_memory
 from fishhouse._workspace.base import KeyFault, Section
 from fishhouse._workspace.loading import Workspace, first_fault
 from fishhouse._workspace.stock_options import Assessment
 from fishhouse._workspace.stocks import StockEntry
 
-_SOURCE, _ROWS = "summary", "stg_summaries__mean_lengths"
+_ROWS = "stg_summaries__mean_lengths"
 _NO_YEAR = 1800  # before any size limit
 _YEARS = ("first_year", "last_year")
 # These choose among a workspace's data, or shape tables that only a build makes.
@@ -87,7 +88,7 @@ def assess(
     workspace = _workspace_of(species, keys)
     if keys.get("size_limit_mm") and summary.year is None:
         raise WorkspaceError("size_limit_mm: a size limit needs the year. Or give it as lc_mm.")
-    row = summary.model_dump() | {"source": _SOURCE, "region": "all", "species_label": species}
+    row = summary.model_dump() | {"source": NO_SOURCE, "region": "all", "species_label": species}
     row |= {"year": summary.year or _NO_YEAR}
     with _one_at_a_time:
         preview = _kept.get(os.getpid()) or _kept.setdefault(os.getpid(), _new_preview())
@@ -102,7 +103,6 @@ def assess(
                 f"unknown species '{species}'.{hint} For another species, give its life history."
             )
     found |= dict.fromkeys(("source", "region", *(() if summary.year else _YEARS)))
-    found["verdict_reason"] = found["verdict_reason"].replace(", and the source's length_type", "")
     shown = {
         # As in a table read into pandas, a number that is not known is NaN.
         name: float("nan") if found[name] is None and data_type == "DOUBLE" else found[name]
@@ -131,7 +131,7 @@ def _workspace_of(species: str, keys: dict[str, Any]) -> Workspace:
     settings = {key: value for key, value in keys.items() if key in Assessment.model_fields}
     entry = {key: value for key, value in keys.items() if key not in settings}
     sections = {"stocks": [entry | {"species": species}], "assessment": settings}
-    source = {"name": _SOURCE, "format": "summaries", "mean_lengths": _SOURCE}
+    source = {"name": NO_SOURCE, "format": "summaries", "mean_lengths": "none"}
     if entry.get("length_type") in ("fork", "total", "standard", "carapace"):
         source["length_type"] = entry["length_type"]
     return KeywordWorkspace.of(Path.cwd(), sections | {"sources": [source]})

@@ -14,6 +14,7 @@ from fishhouse._errors import WorkspaceError, suggestion
 from fishhouse._pipeline.combined.doubts import share_samples
 from fishhouse._pipeline.combined.series import IndexTables, Series, read_series, unknown_index
 from fishhouse._pipeline.doubts import DOUBTS_TYPE
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks.settings import accepted_names, values_by_place
 from fishhouse._stocks.parameters import Rules
 from fishhouse._workspace.loading import Workspace
@@ -97,7 +98,7 @@ class _Entry:
         self._stock = workspace.spec.managed_stocks[position]
         self._species = known.accepted[self._stock.species]
 
-    def row(self) -> dict[str, Any]:
+    def row(self) -> Row:
         stock, known, assessment = self._stock, self._known, self._workspace.spec.assessment
         catch_sources, series = self._catch_sources(), self._series()
         source, region = self._length_place()
@@ -227,7 +228,7 @@ class _Entry:
         return self._workspace.error(message, "managed_stocks", self._position, *keys)
 
 
-def _advice_row(advice: Advice) -> dict[str, Any]:
+def _advice_row(advice: Advice) -> Row:
     return advice.model_dump() | {
         "advice_name": advice.name,
         "index_name": advice.index,
@@ -240,7 +241,7 @@ def _choices(kind: str, names: Collection[str]) -> str:
     return f" The {kind} with some are: {', '.join(sorted(names))}." if names else ""
 
 
-def _doubts_on_series(series: Sequence[Series]) -> Iterator[dict[str, Any]]:
+def _doubts_on_series(series: Sequence[Series]) -> Iterator[Row]:
     for one, other in combinations(series, 2):
         if share_samples(one, other):
             yield doubt("indices_share_samples", one=one.name, other=other.name)

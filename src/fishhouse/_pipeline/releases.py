@@ -2,11 +2,11 @@
 
 from datetime import UTC
 from pathlib import Path
-from typing import Any
 
 import pyarrow as pa
 
 from fishhouse._pipeline.contracts import fields_of
+from fishhouse._pipeline.rows import Row
 from fishhouse._releases.stored import (
     DamagedReleaseError,
     NewerReleaseError,
@@ -48,7 +48,7 @@ def stored_releases(root: Path) -> pa.Table:
     return pa.Table.from_pylist(rows, schema=pa.schema(fields_of("releases") | nested))
 
 
-def _read(folder: Path) -> dict[str, Any]:
+def _read(folder: Path) -> Row:
     try:
         release = open_release(folder)
         index_years = release.read_table(*_compared()["index_years"]).to_pylist()

@@ -42,6 +42,8 @@ class LengthTypes:
     has_lc_of_fish: bool = False
     has_lm_of_fish: bool = False
     species: str = ""
+    has_source: bool = True
+    """Without one, the stock's `length_type` is that of the fish too."""
 
     def readings(self) -> Iterator[Reading]:
         """Each that differs from taking every length as it stands."""
@@ -59,13 +61,14 @@ class LengthTypes:
     def cure(self) -> str:
         """The keys that would leave only one reading."""
         types = {*self.fish, self.lc, self.growth}
-        keys = ["length_type"] * (self.growth == UNKNOWN) + [
+        lacks_type = self.growth == UNKNOWN or (UNKNOWN in self.fish and not self.has_source)
+        keys = ["length_type"] * lacks_type + [
             f"{kind}_to_total_slope"
             for kind in ("fork", "standard")
             if kind in types and not getattr(self.conversions, kind)
         ]
         asked = [f"the stock's {' and '.join(keys)}"] * bool(keys)
-        asked += ["the source's length_type"] * (UNKNOWN in self.fish)
+        asked += ["the source's length_type"] * (UNKNOWN in self.fish and self.has_source)
         return f"give {', and '.join(asked)}"
 
     def _assignments(self) -> Iterator[tuple[str, str, str]]:

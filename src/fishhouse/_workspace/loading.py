@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import yaml
@@ -61,13 +62,19 @@ def load_workspace(directory: Path | str) -> Workspace:
             f"There is no {SPEC_NAME} in {root}. Name a workspace, or start one with "
             "`fishhouse init`."
         )
-    values, tree = read_yaml(root / SPEC_NAME)
-    try:
-        workspace = Workspace(root, Spec.model_validate({} if values is None else values), tree)
-    except ValidationError as error:
-        raise _error(root, tree, *first_fault(error)) from error
+    workspace = _checked(root, (root / SPEC_NAME).read_bytes())
     check_files(workspace)
     return workspace
+
+
+@lru_cache(maxsize=1)
+def _checked(root: Path, content: bytes) -> Workspace:
+    """The last answer is kept, since every Python model of a build asks for it."""
+    values, tree = read_yaml(root / SPEC_NAME, content)
+    try:
+        return Workspace(root, Spec.model_validate({} if values is None else values), tree)
+    except ValidationError as error:
+        raise _error(root, tree, *first_fault(error)) from error
 
 
 def check_files(workspace: Workspace) -> None:

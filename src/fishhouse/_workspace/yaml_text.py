@@ -64,10 +64,10 @@ for _kind in ("str", "bool", "int", "float", "timestamp", "value", "binary"):
     _Loader.add_constructor(_TAG + _kind, _Loader.construct_plain)
 
 
-def read_yaml(path: Path) -> tuple[Any, yaml.Node | None]:
+def read_yaml(path: Path, content: bytes | None = None) -> tuple[Any, yaml.Node | None]:
     """The file's values, and its tree for `locate`."""
     try:
-        text = decode_text(path.read_bytes())
+        text = decode_text(path.read_bytes() if content is None else content)
         _check_size(text)
         loader = _Loader(text)
         tree = loader.get_single_node()

@@ -5,28 +5,24 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
 from math import isnan
-from operator import itemgetter
 
 import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from fishhouse._ages.catch_curve import fit_catch_curve
-from fishhouse._pipeline.ages.rows import table_of
-from fishhouse._pipeline.stocks.layers import Row
+from fishhouse._pipeline.rows import Row, rows_of, table_of
 from fishhouse._pipeline.stocks.parameters import stock_of, uncertainty_keys
-from fishhouse._pipeline.stocks.results import rows_of
-from fishhouse._pipeline.stocks.settings import values_by_place
+from fishhouse._pipeline.stocks.settings import PLACE, place_of, values_by_place
 from fishhouse._stocks.parameters import Uncertainty
 from fishhouse._stocks.sensitivity import USUAL_CVS
 from fishhouse._stocks.uncertainty import intervals_at_z
 from fishhouse._workspace.stock_options import Assessment
 
-_PLACE = ("source", "region", "species")
 _NUMBERS = """n_aged n_fish z z_se z_regression z_older z_older_se m f f_lower f_upper
     f_over_fmsy spr spr_older spr_lower spr_upper p_overfishing p_overfished"""
 _SCHEMA = pa.schema(
-    dict.fromkeys((*_PLACE, "period", "status", "reason"), pa.string())
+    dict.fromkeys((*PLACE, "period", "status", "reason"), pa.string())
     | dict.fromkeys(("first_year", "last_year", "first_age_years", "last_age_years"), pa.int32())
     | dict.fromkeys(_NUMBERS.split(), pa.float64())
     | {"is_current": pa.bool_(), "shares": pa.list_(pa.float64())}
@@ -44,21 +40,21 @@ _CIRCULAR = (
 def catch_curves_table(
     settings: Assessment, numbers_at_age: DuckDBPyRelation, workspace_stocks: DuckDBPyRelation
 ) -> pa.Table:
-    key = ", ".join((*_PLACE, "year", "period"))
+    key = ", ".join((*PLACE, "year", "period"))
     lists = """
         list(age_years order by age_years) as ages, list(number order by age_years) as numbers,
         min(age_years) filter (is_plus_group) as plus_age, max(n_aged_in_region) as n_aged"""
     surveys = rows_of(numbers_at_age.aggregate(f"{key}, {lists}", key).order(key))
     values = values_by_place(workspace_stocks)
     rows = []
-    for place, of_place in groupby(surveys, itemgetter(*_PLACE)):
+    for place, of_place in groupby(surveys, place_of):
         seasons = defaultdict(list)
         for survey in of_place:
             seasons[_YEARS.sub(" ", survey["period"]).strip() or "all"].append(survey)
         stock_values = values.get(place) or values.get((None, None, place[2]), {})
         current = _latest(seasons, settings.pool_years)
         current |= _status(place[0], current, stock_values, settings) | {"is_current": True}
-        about = dict(zip(_PLACE, place, strict=True)) | {"is_current": False}
+        about = dict(zip(PLACE, place, strict=True)) | {"is_current": False}
         rows += [about | row for row in (*_each_and_all(seasons), current)]
     return table_of(rows, _SCHEMA)
 
@@ -108,7 +104,6 @@ def _status(source: str, curve: Row, values: Row, settings: Assessment) -> Row:
     intervals = intervals_at_z(stock, curve["z"], curve["z_se"], uncertainty)
     found |= {name: ends[0] for name, ends in intervals._asdict().items()}
     if not fault:
-        f_older = max(curve["z_older"] - m, 0)
-        found["spr"], spr_older = stock.model.spr(np.array([f, np.nan_to_num(f_older)]))
-        found["spr_older"] = None if isnan(curve["z_older"]) else spr_older
+        f_older = np.maximum(curve["z_older"] - m, 0)
+        found["spr"], found["spr_older"] = stock.model.spr(np.array([f, f_older]))
     return found | {"m": m, "f": f, "f_over_fmsy": f / stock.fmsy}

@@ -12,7 +12,7 @@ from fishhouse._ages import Floats
 from fishhouse._ages.growth import Growth, fit_growth
 from fishhouse._ages.maturity import Maturity, fit_maturity
 from fishhouse._ages.weight import LengthWeight, fit_weight
-from fishhouse._pipeline.ages.rows import table_of
+from fishhouse._pipeline.rows import Row, table_of
 
 _KEY = ("curve", "source", "species")
 _SCHEMA = pa.schema(
@@ -36,7 +36,7 @@ def curves_table(cells: DuckDBPyRelation) -> pa.Table:
     return table_of(rows, _SCHEMA)
 
 
-def _by_sex(curve: str, is_female: Any, is_male: Any, *sums: Floats) -> Iterator[dict[str, Any]]:
+def _by_sex(curve: str, is_female: Any, is_male: Any, *sums: Floats) -> Iterator[Row]:
     for sex, chosen in (("all", slice(None)), ("female", is_female), ("male", is_male)):
         x, n_fish, total, total_squares = (column[chosen] for column in sums)
         if not len(x):

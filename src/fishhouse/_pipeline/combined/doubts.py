@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import Any
 
 from fishhouse._doubts import declared_codes, doubt, in_sentences
 from fishhouse._pipeline.combined.series import Series
-
-Doubt = dict[str, Any]
+from fishhouse._pipeline.rows import Row
 
 # With fewer, a series' level and its process error cannot be told apart.
 _MIN_SHARED_YEARS = 3
@@ -15,7 +13,7 @@ _MAX_PRIOR_PULL = 1.25
 _MAX_MONTE_CARLO_CV = 0.02
 
 
-def doubts_on_series(used: Sequence[Series]) -> Iterator[Doubt]:
+def doubts_on_series(used: Sequence[Series]) -> Iterator[Row]:
     """List the doubts that hold in every year, and need no fit."""
     for series in used:
         if checks := ", ".join(declared_codes()[code].short for code in series.doubt_codes):
@@ -39,7 +37,7 @@ def share_samples(one: Series, other: Series) -> bool:
     return are_fitted and one.source == other.source and may_overlap
 
 
-def doubts_on_year(year: int, used: Sequence[Series], prior_pull: float) -> Iterator[Doubt]:
+def doubts_on_year(year: int, used: Sequence[Series], prior_pull: float) -> Iterator[Row]:
     if len(present := [series for series in used if year in series.values]) == 1:
         yield doubt("year_of_one_series", year=year, name=present[0].name)
     if not 1 / _MAX_PRIOR_PULL < prior_pull < _MAX_PRIOR_PULL:
@@ -48,7 +46,7 @@ def doubts_on_year(year: int, used: Sequence[Series], prior_pull: float) -> Iter
     yield from gaps_in_year(year, used)
 
 
-def gaps_in_year(year: int, used: Sequence[Series]) -> Iterator[Doubt]:
+def gaps_in_year(year: int, used: Sequence[Series]) -> Iterator[Row]:
     for series in used:
         if year in series.zero_years:
             yield doubt("series_caught_none", year=year, name=series.name)
@@ -56,16 +54,16 @@ def gaps_in_year(year: int, used: Sequence[Series]) -> Iterator[Doubt]:
             yield doubt("series_year_left_out", year=year, name=series.name)
 
 
-def doubts_on_draws(monte_carlo_cv: float) -> Iterator[Doubt]:
+def doubts_on_draws(monte_carlo_cv: float) -> Iterator[Row]:
     if monte_carlo_cv > _MAX_MONTE_CARLO_CV:
         yield doubt("few_draws", cv=monte_carlo_cv)
 
 
-def doubts_on_drift(name: str, yearly_drift: float | None) -> Iterator[Doubt]:
+def doubts_on_drift(name: str, yearly_drift: float | None) -> Iterator[Row]:
     if yearly_drift:
         moves = "gains" if yearly_drift > 0 else "loses"
         yield doubt("series_drifts", name=name, moves=moves, drift=abs(yearly_drift))
 
 
-def reason_of(found: Sequence[Doubt]) -> str | None:
+def reason_of(found: Sequence[Row]) -> str | None:
     return " ".join(map(in_sentences, found)) or None

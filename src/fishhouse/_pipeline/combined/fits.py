@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from statistics import fmean
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -12,14 +11,14 @@ from fishhouse._combined import checks
 from fishhouse._combined.fit import fit_combined
 from fishhouse._doubts import doubt
 from fishhouse._pipeline.combined import doubts
-from fishhouse._pipeline.combined.doubts import Doubt, reason_of
+from fishhouse._pipeline.combined.doubts import reason_of
 from fishhouse._pipeline.combined.series import IndexTables, Series, listed_series, read_series
 from fishhouse._pipeline.contracts import rows_type
 from fishhouse._pipeline.doubts import DOUBTS_TYPE
+from fishhouse._pipeline.rows import Row, table_of
 from fishhouse._workspace.combined import CombinedIndex
 from fishhouse._workspace.loading import Workspace
 
-Row = dict[str, Any]
 # One year says nothing of a trend.
 _MIN_YEARS = 2
 
@@ -33,7 +32,7 @@ def combine_indices(
     for name, code in sorted(lasting.fetchall()):
         known[name].doubt_codes.append(code)
     lists = [listed_series(workspace, position, known) for position in range(len(entries))]
-    return pa.Table.from_pylist([*map(combine, entries, lists)], _schema())
+    return table_of([*map(combine, entries, lists)], _schema())
 
 
 def _schema() -> pa.Schema:
@@ -89,7 +88,7 @@ def combine(entry: CombinedIndex, listed: Sequence[Series]) -> Row:
     }
 
 
-def _failure(used: Sequence[Series]) -> Doubt | None:
+def _failure(used: Sequence[Series]) -> Row | None:
     """Why there can be no trend. Its code is the status of every year."""
     if len(used) < 2:
         return doubt("too_few_series")
@@ -109,7 +108,7 @@ class _Trend:
         values = np.array([[s.values.get(year, absent) for year in self._years] for s in used])
         self.fit = fit_combined(values[:, :, 0], values[:, :, 1], entry.draws, entry.seed)
 
-    def year_rows(self, shared: Sequence[Doubt]) -> Iterator[Row]:
+    def year_rows(self, shared: Sequence[Row]) -> Iterator[Row]:
         fit, prior_pull = self.fit, checks.prior_pull(self.fit)
         for year in _span(self._used):
             row: Row = {"year": year, "n_series": _n_series(year, self._used)}
@@ -150,18 +149,17 @@ class _Trend:
         for place, series in enumerate(self._used):
             for year, (_, cv) in series.values.items():
                 cell = place, self._years.index(year)
-                residual = self.fit.residual[cell]
                 yield {
                     "series_name": series.name,
                     "year": year,
                     "scaled_estimate": self.fit.scaled_estimate[cell],
                     "cv": cv,
                     "weight": self.fit.weight[cell],
-                    "residual": None if np.isnan(residual) else residual,
+                    "residual": self.fit.residual[cell],
                 }
 
 
-def _about(series: Series, status: str, found: list[Doubt]) -> Row:
+def _about(series: Series, status: str, found: list[Row]) -> Row:
     return {
         "status": status,
         "reason": reason_of(found),

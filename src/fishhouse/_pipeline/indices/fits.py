@@ -2,8 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field, replace
-from typing import TypedDict, Unpack
+from dataclasses import dataclass, field, replace
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
@@ -20,19 +19,23 @@ from fishhouse._indices.results import Check, DroppedSamples
 from fishhouse._pipeline.indices.cells import fingerprint, read_cells
 from fishhouse._pipeline.indices.designs import DesignEstimates
 from fishhouse._pipeline.indices.requests import Request, index_requests
-from fishhouse._pipeline.indices.results import RESULT_SCHEMA, arrow_type, as_row, fit_to_row
+from fishhouse._pipeline.indices.results import RESULT_SCHEMA, arrow_type, fit_to_row
 from fishhouse._pipeline.indices.samples import IndexSamples
-from fishhouse._pipeline.indices.subsets import SubsetSpecies, choose_samples
+from fishhouse._pipeline.indices.subsets import ChosenSamples, SubsetSpecies, choose_samples
 from fishhouse._pipeline.indices.units import is_weight
 from fishhouse._pipeline.kept import kept_fits, with_fits
+from fishhouse._pipeline.rows import table_of
 from fishhouse._pipeline.spatial.grids import Grids
 from fishhouse._workers import run_all, worker_count
 from fishhouse._workspace.loading import Workspace
 
 
-class Tables(TypedDict):
-    """The warehouse's tables that the fits read."""
+@dataclass
+class IndexInputs:
+    """The tables that the fits read. A slip in any index is raised here, before one is fitted."""
 
+    session: DuckDBPyConnection
+    workspace: Workspace
     samples: DuckDBPyRelation
     stage_catches: DuckDBPyRelation
     unwanted_catches: DuckDBPyRelation
@@ -41,6 +44,20 @@ class Tables(TypedDict):
     sources: DuckDBPyRelation
     design_samples: DuckDBPyRelation
     design_strata: DuckDBPyRelation
+
+    def __post_init__(self) -> None:
+        self.requests = index_requests(self.workspace, self.workspace_species)
+        shared = self.session, self.workspace, self.requests
+        self.index_samples = IndexSamples(*shared, self.samples, self.stage_catches)
+        self._grids = Grids(*shared, self.grid_cells, self.sources)
+
+    def read(self, request: Request) -> tuple[Cells, IndexSpec, ChosenSamples]:
+        """Return what one index is fitted to."""
+        sql, catches = self.index_samples.sql(request), (self.stage_catches, self.unwanted_catches)
+        with self.index_samples.blaming(request):
+            chosen = choose_samples(self.session, request, sql, *catches)
+            cells = read_cells(self.session, chosen.sql, request.index)
+        return cells, self._grids.spec(request, cells), chosen
 
 
 @dataclass(frozen=True)
@@ -69,21 +86,14 @@ class _Heading:
     design_checks: list[Check] = field(default_factory=list)
 
 
-def fit_indices(
-    session: DuckDBPyConnection,
-    workspace: Workspace,
-    *,
-    last_build: str | None,
-    **tables: Unpack[Tables],
-) -> pa.Table:
-    """A row for each index. `last_build` names the table that this returned before."""
-    requests, index_samples, grids = _compiled(session, workspace, tables)
-    catches = tables["stage_catches"], tables["unwanted_catches"]
+def fit_indices(inputs: IndexInputs, last_build: str | None) -> pa.Table:
+    """Give a row for each index. `last_build` names the table that this returned before."""
+    session, workspace, requests = inputs.session, inputs.workspace, inputs.requests
     # A failure is tried again, since it may have been for lack of memory.
     earlier = kept_fits(session, last_build, RESULT_SCHEMA, where="status <> 'failed'")
     simulated = {source.name for source in workspace.spec.sources if source.simulated}
     headings: list[_Heading] = []
-    design = tables["design_samples"], tables["design_strata"]
+    design = inputs.design_samples, inputs.design_strata
     designs = DesignEstimates(session, workspace, *design, last_build)
     unmodelled: dict[str, Cells] = {}
     n_bootstraps = sum(request.index.uncertainty == "bootstrap" for request in requests)
@@ -93,15 +103,12 @@ def fit_indices(
         seen = set(earlier)
         for order, request in enumerate(requests, start=1):
             index = request.index
-            with index_samples.blaming(request):
-                chosen = choose_samples(session, request, index_samples.sql(request), *catches)
-                cells = read_cells(session, chosen.sql, index)
-            spec = grids.spec(request, cells)
+            cells, spec, chosen = inputs.read(request)
             key = fingerprint(cells, spec, chosen.failure)
             design_key = designs.add(index, cells, key)
             key = str(design_key) if index.is_design else key
             n_inside = int(cells.n.sum()) + sum(row.n_samples for row in chosen.dropped)
-            n_outside = index_samples.n_source_samples(request) - n_inside
+            n_outside = inputs.index_samples.n_source_samples(request) - n_inside
             excluded = [DroppedSamples("where", n_outside, "Not chosen by the key 'where'.")]
             headings.append(
                 _Heading(
@@ -116,7 +123,7 @@ def fit_indices(
                     has_effort=index.has_effort,
                     specification=_specification(request),
                     n_draws=spec.n_draws,
-                    advice=_advice(request, cells, index_samples),
+                    advice=_advice(request, cells, inputs.index_samples),
                     excluded_samples=[row for row in excluded + chosen.dropped if row.n_samples],
                     subset_species=chosen.species,
                     fingerprint=key,
@@ -132,9 +139,9 @@ def fit_indices(
 
     fits = earlier | run_all(fit_to_row, jobs(), min(worker_count(), len(requests)) or 1)
     for key, cells in unmodelled.items():
-        fits[key] = as_row(design_index(cells, designs.years(key)))
+        fits[key] = table_of([vars(design_index(cells, designs.years(key)))], RESULT_SCHEMA)
     compared = [_compared(h, fits[h.fingerprint], designs.years(h.design_key)) for h in headings]
-    table = pa.Table.from_pylist([*map(asdict, compared)], pa.schema(arrow_type(_Heading)))
+    table = table_of([*map(vars, compared)], pa.schema(arrow_type(_Heading)))
     return with_fits(table, fits, RESULT_SCHEMA)
 
 
@@ -148,38 +155,6 @@ def _compared(heading: _Heading, fit: pa.Table, estimates: list[DesignYear]) -> 
         design_years=estimates,
         compared_years=[row.year for row in comparable],
         design_checks=design_checks(modelled, comparable),
-    )
-
-
-def check_indices(
-    session: DuckDBPyConnection, workspace: Workspace, **tables: Unpack[Tables]
-) -> None:
-    """Raise as a build would for an unknown column in any index, without fitting."""
-    _compiled(session, workspace, tables)
-
-
-def index_cells(
-    session: DuckDBPyConnection, workspace: Workspace, **tables: Unpack[Tables]
-) -> tuple[Cells, IndexSpec]:
-    """What the workspace's only index is fitted to."""
-    (request,), index_samples, grids = _compiled(session, workspace, tables)
-    catches = tables["stage_catches"], tables["unwanted_catches"]
-    with index_samples.blaming(request):
-        chosen = choose_samples(session, request, index_samples.sql(request), *catches)
-        if chosen.failure:
-            raise ValueError(chosen.failure)
-        cells = read_cells(session, chosen.sql, request.index)
-    return cells, grids.spec(request, cells)
-
-
-def _compiled(
-    session: DuckDBPyConnection, workspace: Workspace, tables: Tables
-) -> tuple[list[Request], IndexSamples, Grids]:
-    requests = index_requests(workspace, tables["workspace_species"])
-    return (
-        requests,
-        IndexSamples(session, workspace, requests, tables["samples"], tables["stage_catches"]),
-        Grids(session, workspace, requests, tables["grid_cells"], tables["sources"]),
     )
 
 

@@ -1,17 +1,17 @@
 """One fit as one Arrow row, with a nested list for each of its tables."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from types import NoneType
 from typing import Any, get_args, get_origin, get_type_hints
 
-import numpy as np
 import pyarrow as pa
 
 from fishhouse._indices import Cells, IndexResult, IndexSpec, fit_index
 from fishhouse._indices.cells import Floats
 from fishhouse._indices.errors.bootstrap import Jobs
 from fishhouse._indices.fitting import refuse_index
+from fishhouse._pipeline.rows import table_of
 from fishhouse._workers import on_one_thread, run_all
 
 _SCALARS = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
@@ -50,23 +50,4 @@ def fit_to_row(
     except Exception as error:  # Whatever befalls one index, the others are still built.
         reason = f"The fit stopped with {type(error).__name__}: {error}"
         result = IndexResult("failed", reason, spec.models[0], int(cells.n.sum()), [])
-    return as_row(result)
-
-
-def as_row(result: IndexResult) -> pa.Table:
-    columns = [_column([getattr(result, field.name)], field.type) for field in RESULT_SCHEMA]
-    return pa.Table.from_arrays(columns, schema=RESULT_SCHEMA)
-
-
-def _column(values: Sequence[Any], kind: pa.DataType) -> pa.Array:
-    """NaN and infinity become NULL."""
-    if pa.types.is_list(kind):
-        (rows,), fields = values, list(kind.value_type)
-        by_field = list(zip(*rows, strict=True)) or [()] * len(fields)
-        arrays = [_column(own, field.type) for own, field in zip(by_field, fields, strict=True)]
-        records = pa.StructArray.from_arrays(arrays, fields=fields)
-        return pa.ListArray.from_arrays([0, len(rows)], records, kind)
-    if pa.types.is_floating(kind):
-        numbers = np.array(values, dtype=float)
-        return pa.array(numbers, mask=~np.isfinite(numbers))
-    return pa.array(values, kind)
+    return table_of([vars(result)], RESULT_SCHEMA)

@@ -1,12 +1,12 @@
 """The doubts about a fitted production model: one for each kind of check that it did not pass."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from fishhouse._doubts import doubt
 from fishhouse._pipeline.production.rows import lognormal_priors
+from fishhouse._pipeline.rows import Row
 from fishhouse._production.assessment import Assessment
 from fishhouse._production.checks import MAX_SD_LEFT
 
@@ -18,7 +18,7 @@ _PRIOR_NAMES = {
 _CONFLICT_SDS = 3
 
 
-def fit_doubts(result: Assessment, index_names: list[str]) -> Iterator[dict[str, Any]]:
+def fit_doubts(result: Assessment, index_names: list[str]) -> Iterator[Row]:
     if (verdict := result.verdict) is None:
         yield doubt("production_not_converged", r_hat=result.posterior.worst_r_hat)
         return

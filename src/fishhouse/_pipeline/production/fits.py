@@ -1,15 +1,14 @@
 """Fit each managed stock's production model, reusing the last build's where nothing has changed."""
 
-import hashlib
-
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from fishhouse._doubts import finding_of
-from fishhouse._pipeline.kept import kept_fits, with_fits
+from fishhouse._pipeline.kept import kept_or_fitted
 from fishhouse._pipeline.production.doubts import fit_doubts
 from fishhouse._pipeline.production.inputs import Refusal, StockInputs, prepared, read_stocks
-from fishhouse._pipeline.production.rows import Row, result_rows, row_schema
+from fishhouse._pipeline.production.rows import result_rows, row_schema
+from fishhouse._pipeline.rows import Row, table_of
 from fishhouse._production.assessment import assess
 from fishhouse._project import production_fingerprint
 from fishhouse._workers import on_one_thread, run_all, worker_count
@@ -24,18 +23,12 @@ def fit_stocks(
 ) -> pa.Table:
     """Give a row for each stock. `last_build` names the table that this returned before."""
     inputs = read_stocks(stocks, catch, indices)
-    keys = {name: _fingerprint(stock) for name, stock in inputs.items()}
-    earlier = kept_fits(session, last_build, row_schema())
-    jobs = {keys[name]: (stock,) for name, stock in inputs.items() if keys[name] not in earlier}
-    fits = earlier | run_all(_fit_to_row, jobs.items(), min(worker_count(), len(jobs)) or 1)
+    fits = kept_or_fitted(
+        session, last_build, row_schema(), inputs, production_fingerprint(), _fit_all
+    )
     is_simulated = dict(stocks.project("stock_name, is_simulated").fetchall())
-    headings = {
-        "stock_name": pa.array([*keys], pa.string()),
-        "is_simulated": pa.array([is_simulated[name] for name in keys], pa.bool_()),
-        "fingerprint": pa.array([*keys.values()], pa.string()),
-        "is_reused": pa.array([key in earlier for key in keys.values()], pa.bool_()),
-    }
-    return with_fits(pa.table(headings), fits, row_schema())
+    flags = pa.array([is_simulated[name] for name in inputs], pa.bool_())
+    return fits.rename_columns({"name": "stock_name"}).append_column("is_simulated", flags)
 
 
 def assess_stock(stock: StockInputs, with_refits: bool = True) -> dict[str, list[Row]]:
@@ -54,9 +47,7 @@ def assess_stock(stock: StockInputs, with_refits: bool = True) -> dict[str, list
     return rows
 
 
-def _fit_to_row(stock: StockInputs) -> pa.Table:
-    return pa.Table.from_pylist([assess_stock(stock)], row_schema())
-
-
-def _fingerprint(stock: StockInputs) -> str:
-    return hashlib.sha256(repr((production_fingerprint(), stock)).encode()).hexdigest()
+def _fit_all(stocks: list[StockInputs]) -> list[pa.Table]:
+    jobs = ((at, (stock,)) for at, stock in enumerate(stocks))
+    rows = run_all(assess_stock, jobs, min(worker_count(), len(stocks)) or 1)
+    return [table_of([rows[at] for at in sorted(rows)], row_schema())]

@@ -9,6 +9,7 @@ import numpy as np
 from duckdb import DuckDBPyRelation
 
 from fishhouse._doubts import doubt
+from fishhouse._pipeline.rows import Row
 from fishhouse._production.model import (
     FOX_M,
     SCHAEFER_M,
@@ -50,7 +51,7 @@ class Prepared:
     model: Model
     years: range
     index_names: list[str]
-    doubts: list[dict[str, Any]]
+    doubts: list[Row]
 
 
 class Refusal(Exception):
@@ -87,7 +88,7 @@ def prepared(stock: StockInputs) -> Prepared:
     """Raises Refusal where the catch has a gap, or the indices say too little."""
     years, settings = _catch_years(stock.catch_t), stock.settings
     catch_t = np.array([stock.catch_t[year] for year in years], dtype=float)
-    doubts: list[dict[str, Any]] = []
+    doubts: list[Row] = []
     series = {
         name: usable
         for name, values in stock.indices.items()
@@ -146,7 +147,7 @@ def _catch_years(catch_t: dict[int, float | None]) -> range:
 
 
 def _usable(
-    name: str, values: list[IndexValue], years: range, doubts: list[dict[str, Any]]
+    name: str, values: list[IndexValue], years: range, doubts: list[Row]
 ) -> list[IndexValue]:
     """Give the values of one index that can be fitted, and raise a doubt for the rest."""
     inside = [value for value in values if value.year in years]

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 from math import isnan
+from operator import itemgetter
 
 import pyarrow as pa
 
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks.catch_curve import catch_curve_alternative
 from fishhouse._pipeline.stocks.classes import class_alternatives, class_doubts
 from fishhouse._pipeline.stocks.grounds import lower_z_elsewhere
-from fishhouse._pipeline.stocks.layers import Row
 from fishhouse._pipeline.stocks.length_methods import (
     LengthEvidence,
     PeriodFits,
@@ -23,7 +24,7 @@ from fishhouse._pipeline.stocks.lengths import StockLengths
 from fishhouse._pipeline.stocks.parameters import stock_of
 from fishhouse._pipeline.stocks.per_recruit import Curves, add_management
 from fishhouse._pipeline.stocks.results import Results
-from fishhouse._pipeline.stocks.settings import Place
+from fishhouse._pipeline.stocks.settings import Place, place_of
 from fishhouse._pipeline.stocks.statuses import Observation, assess_all
 from fishhouse._pipeline.stocks.verdicts import add_verdict, assessed_status
 from fishhouse._stocks.changing_mortality import Periods
@@ -51,26 +52,30 @@ class SpeciesInputs:
 
     def rows(self) -> list[tuple[Row, Row]]:
         """Pair each observation with the values of its stock."""
-        return [(row, self.values.get(_place(row), _NO_VALUES)) for row in self.observations]
+        return [(row, self.values.get(place_of(row), _NO_VALUES)) for row in self.observations]
 
 
 def assess_species(species: list[SpeciesInputs], spec: Spec) -> list[pa.Table]:
-    """Give each species' results as one row. They do not depend on the other species."""
+    """Give one table, with a row for each species. No row depends on the other species."""
     assessed = [assess_all(one.rows(), spec.assessment) for one in species]
     fits = fit_mortality_periods(_series(chain(*assessed)))
-    return [
-        _results(one, observations, fits, spec).to_arrow()
-        for one, observations in zip(species, assessed, strict=True)
-    ]
-
-
-def _results(
-    inputs: SpeciesInputs, assessed: list[Observation], fits: PeriodFits, spec: Spec
-) -> Results:
     results = Results()
+    for one, observations in zip(species, assessed, strict=True):
+        _add_species(results, one, observations, fits, spec)
+        results.end_species()
+    return [results.to_arrow()]
+
+
+def _add_species(
+    results: Results,
+    inputs: SpeciesInputs,
+    assessed: list[Observation],
+    fits: PeriodFits,
+    spec: Spec,
+) -> None:
     by_place: dict[Place, list[Observation]] = defaultdict(list)
     for observation in assessed:
-        by_place[_place(observation.row)].append(observation)
+        by_place[observation.place].append(observation)
 
     evidence = {
         place: LengthEvidence(StockLengths(row, inputs.values[place]), spec)
@@ -83,7 +88,7 @@ def _results(
 
     tried: dict[str, Assessed] = {}
     for current in (each for each in assessed if each.row["is_current"]):
-        shown_by = evidence.get(_place(current.row))
+        shown_by = evidence.get(current.place)
         model = add_mortality_periods(results, current, fits)
         # The two bases often agree, and then share their alternatives.
         key = repr([current.row[name] for name in _ASSESSED_FROM])
@@ -92,7 +97,7 @@ def _results(
         if shown_by and not current.stock.lbar_fault:
             _add_grounds(results, current, inputs)
         others = [*_other_methods(current, tried[key], shown_by, model, inputs.catch_curves)]
-        _add_sensitivity(results, current, add_verdict(current, tried[key], others))
+        results.add_rows("stock_sensitivity", add_verdict(current, tried[key], others))
     results.add_rows("status", [each.found | each.row for each in assessed])
 
     curves = Curves(results)
@@ -103,23 +108,14 @@ def _results(
         scenarios = [each for each in spec.scenarios if each.name in named]
         add_management(results, place, currents, scenarios, target_spr)
         _add_stock_curves(curves, currents)
-    _add_general_curves(curves, inputs.observations, inputs.values, spec.assessment)
-    return results
-
-
-def _place(row: Row) -> Place:
-    return row["source"], row["region"], row["species"]
-
-
-def _id(observation: Observation) -> int:
-    return int(observation.row["observation_id"])
+    _add_general_curves(curves, inputs, spec.assessment)
 
 
 def _series(observations: Iterable[Observation]) -> Iterator[tuple[Observation, list[Observation]]]:
     """Give each current status with the years of its place and basis, which come before it."""
     years: dict[tuple[Place, str], list[Observation]] = defaultdict(list)
     for observation in observations:
-        earlier = years[_place(observation.row), observation.row["basis"]]
+        earlier = years[observation.place, observation.row["basis"]]
         if observation.row["is_current"]:
             yield observation, earlier
         else:
@@ -142,7 +138,7 @@ def _add_grounds(results: Results, current: Observation, inputs: SpeciesInputs) 
     found["elsewhere"] = elsewhere = lower_z_elsewhere(current, inputs.grounds, inputs.values)
     found["is_z_lower_elsewhere"] = elsewhere is not None
     if elsewhere and (found["is_overfished"] or found["is_overfishing"]):
-        results.add_doubts(_place(current.row), [elsewhere.as_doubt()])
+        results.add_doubts(current.place, [elsewhere.as_doubt()])
 
 
 def _other_methods(
@@ -166,36 +162,21 @@ def _other_methods(
     yield from catch_curve_alternative(current, assessed, catch_curves)
 
 
-def _add_sensitivity(
-    results: Results, current: Observation, alternatives: list[Alternative]
-) -> None:
-    rows = []
-    for position, alternative in enumerate(alternatives):
-        is_overfished = bool(alternative.spr < current.stock.rules.overfished_spr)
-        about = {"observation_id": _id(current), "position": position}
-        about["is_overfished"] = is_overfished
-        about["is_contrary"] = is_overfished != current.found["is_overfished"]
-        rows.append(vars(alternative) | about)
-    results.add_rows("stock_sensitivity", rows)
-
-
 def _add_stock_curves(curves: Curves, currents: list[Observation]) -> None:
     modelled = [current for current in currents if not current.stock.per_recruit_fault]
     for current in modelled:
-        curves.add_curves("stock_curves", current.stock, {"observation_id": _id(current)})
+        curves.add_curves("stock_curves", current.stock, observation_id=current.id)
     for current in modelled[:1]:
-        curves.add_surface("stock_surfaces", current.stock, {"observation_id": _id(current)})
+        curves.add_surface("stock_surfaces", current.stock, observation_id=current.id)
 
 
-def _add_general_curves(
-    curves: Curves, rows: list[Row], values: dict[Place, Row], settings: Assessment
-) -> None:
-    """Each species' general life history, at every Lc in use."""
+def _add_general_curves(curves: Curves, inputs: SpeciesInputs, settings: Assessment) -> None:
+    """Add the curves of the species' general life history, at every Lc in use."""
     modelled = {}
-    for species, lc_mm in dict.fromkeys((row["species"], row["lc_mm"]) for row in rows):
-        stock = stock_of(values.get((None, None, species), {}), lc_mm, settings)
+    for species, lc_mm in dict.fromkeys(map(itemgetter("species", "lc_mm"), inputs.observations)):
+        stock = stock_of(inputs.values.get((None, None, species), {}), lc_mm, settings)
         if not stock.per_recruit_fault:
             modelled[species] = stock
-            curves.add_curves("per_recruit_curves", stock, {"species": species})
+            curves.add_curves("per_recruit_curves", stock, species=species)
     for species, stock in modelled.items():
-        curves.add_surface("per_recruit_surface", stock, {"species": species})
+        curves.add_surface("per_recruit_surface", stock, species=species)

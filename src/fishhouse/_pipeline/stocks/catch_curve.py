@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from fishhouse._pipeline.stocks.layers import Row
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks.statuses import Observation
 from fishhouse._stocks.sensitivity import Alternative, Assessed
 

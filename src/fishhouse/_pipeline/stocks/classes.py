@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishhouse._doubts import doubt
-from fishhouse._pipeline.stocks.layers import Row
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks.lengths import Recorded, StockLengths
 from fishhouse._pipeline.stocks.statuses import Observation
 from fishhouse._stocks.frequencies import SAME_LENGTH_MM, Frequencies

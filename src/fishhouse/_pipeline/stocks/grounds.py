@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fishhouse._doubts import doubt
-from fishhouse._pipeline.stocks.layers import Row
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks.settings import Place
 from fishhouse._pipeline.stocks.statuses import Observation
 from fishhouse._stocks.grounds import Fall, Ground, fall_of_z

@@ -1,14 +1,12 @@
 """Finds the values of a stock that cannot be, or are unlikely to be meant."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
+from fishhouse._pipeline.rows import Row
 from fishhouse._stocks.length_types import UNKNOWN, Conversions
 from fishhouse._stocks.plausibility import conversion_fault, length_fault, weight_fault
 from fishhouse._workspace.stock_options import Scenario
 from fishhouse._workspace.stocks import StockEntry
-
-Row = dict[str, Any]
 
 # Only shellfish have a size limit this small, and few limits in inches are larger.
 _LEAST_FISH_LIMIT_MM = 50.0

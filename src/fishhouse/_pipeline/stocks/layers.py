@@ -8,13 +8,12 @@ below an entry that has `life_history_from` lie the values fitted to that source
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from math import expm1, sqrt
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks import impossible
 from fishhouse._stocks.length_types import UNKNOWN, Conversions, Line
 from fishhouse._workspace.stocks import StockEntry
-
-Row = dict[str, Any]
 
 # A value lapses where a stronger layer changes one that it belongs to.
 _BELONGS_TO = {

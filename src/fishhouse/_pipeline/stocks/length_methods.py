@@ -11,7 +11,7 @@ from fishhouse._pipeline.stocks.classes import open_share, suspect_classes
 from fishhouse._pipeline.stocks.lengths import StockLengths
 from fishhouse._pipeline.stocks.parameters import life_history_of
 from fishhouse._pipeline.stocks.results import Results
-from fishhouse._pipeline.stocks.settings import Place
+from fishhouse._pipeline.stocks.settings import PLACE, Place
 from fishhouse._pipeline.stocks.statuses import Observation
 from fishhouse._stocks.changing_mortality import MeanLengths, Periods, fit_periods
 from fishhouse._stocks.dome import Dome, look_for_dome
@@ -86,7 +86,7 @@ class LengthEvidence:
     def add_length_spr(self, results: Results, place: Place) -> None:
         if self.life.missing("m"):
             return
-        about = dict(zip(("source", "region", "species"), place, strict=True))
+        about = dict(zip(PLACE, place, strict=True))
         about_year = about | {"is_dome_suspected": self.dome.is_suspected}
         n_fish, least = self.used.n_fish.number.sum(axis=1), self._spec.assessment.min_fish
         has_enough = (n_fish.round(_MEAN_DECIMALS) >= least) & self.used.weighted.number.any(axis=1)
@@ -161,7 +161,7 @@ class LengthEvidence:
 def fit_mortality_periods(series: Iterable[tuple[Observation, list[Observation]]]) -> PeriodFits:
     """Each series is a current status and its years. Many at once are quicker to fit."""
     means = {
-        current.row["observation_id"]: found
+        current.id: found
         for current, years in series
         if (found := _comparable_means(current, years))
     }
@@ -178,7 +178,7 @@ def add_mortality_periods(
     results: Results, current: Observation, fits: PeriodFits
 ) -> Periods | None:
     """Add the models of one current status, and return the one selected."""
-    if (at := current.row["observation_id"]) not in fits:
+    if (at := current.id) not in fits:
         return None
     one, models = fits[at]
     for n_changes, model in enumerate(models):

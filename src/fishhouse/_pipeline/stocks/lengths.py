@@ -9,10 +9,10 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from fishhouse._pipeline.stocks.layers import Row, conversions_of
+from fishhouse._pipeline.rows import Row, rows_of
+from fishhouse._pipeline.stocks.layers import conversions_of
 from fishhouse._pipeline.stocks.parameters import life_history_of
-from fishhouse._pipeline.stocks.results import rows_of
-from fishhouse._pipeline.stocks.settings import Place, values_by_place
+from fishhouse._pipeline.stocks.settings import PLACE, Place, place_of, values_by_place
 from fishhouse._stocks import Floats
 from fishhouse._stocks.frequencies import Frequencies
 from fishhouse._stocks.length_classes import OpenClass
@@ -215,7 +215,7 @@ def lengths_by_place(frequencies: DuckDBPyRelation) -> dict[Place, Row]:
     ]
     keys = "source, region, species, survey, class_width_mm, plus_from_mm"
     rows = rows_of(frequencies.aggregate(", ".join([keys, *lists]), keys).order(keys))
-    return {(row["source"], row["region"], row["species"]): row for row in rows}
+    return {place_of(row): row for row in rows}
 
 
 def pieces_table(
@@ -246,6 +246,6 @@ def _piece_blocks(stocks: list[tuple[Row, Row]], surveys: Surveys) -> list[Row]:
     for row, values in stocks:
         # Most species have no life history, and are not assessed.
         lengths = StockLengths(row, values, keeps_fits=bool(values.keys() & {"lc_mm", "lm_mm"}))
-        place = {name: row[name] for name in ("source", "region", "species")}
+        place = {name: row[name] for name in PLACE}
         blocks += [columns | place for columns in lengths.pieces(surveys)]
     return blocks

@@ -4,7 +4,7 @@ from dataclasses import fields
 from math import nan
 from typing import Any
 
-from fishhouse._pipeline.stocks.layers import Row
+from fishhouse._pipeline.rows import Row
 from fishhouse._stocks.parameters import (
     Biology,
     Fishery,

@@ -6,7 +6,7 @@ from math import isnan
 
 import numpy as np
 
-from fishhouse._pipeline.stocks.layers import Row
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks.parameters import changed_fishery
 from fishhouse._pipeline.stocks.results import Results
 from fishhouse._pipeline.stocks.settings import Place
@@ -32,13 +32,13 @@ class Curves:
         self._curves: dict[Stock, Row] = {}
         self._surfaces: dict[tuple[LifeHistory, Fishery], Row] = {}
 
-    def add_curves(self, table: str, stock: Stock, key: Row) -> None:
+    def add_curves(self, table: str, stock: Stock, **key: int | str) -> None:
         if stock not in self._curves:
             self._curves[stock] = vars(stock.model.equilibrium(_CURVE_F))
         columns = self._curves[stock] | {"lc_mm": stock.fishery.lc_mm, "f": _CURVE_F}
         self._results.add(table, len(_CURVE_F), **key, **columns)
 
-    def add_surface(self, table: str, stock: Stock, key: Row) -> None:
+    def add_surface(self, table: str, stock: Stock, **key: int | str) -> None:
         at_any_lc = stock.life, replace(stock.fishery, lc_mm=0)
         if at_any_lc not in self._surfaces:
             self._surfaces[at_any_lc] = vars(surface(stock.model, _SURFACE_F, _SURFACE_LENGTHS))
@@ -58,7 +58,7 @@ def add_management(
     for current in currents:
         if not isnan(current.number("spr")):
             types = LimitTypes.of(current.values, current.row["lc_length_type"])
-            ids[current.stock, current.number("f"), types].append(current.row["observation_id"])
+            ids[current.stock, current.number("f"), types].append(current.id)
     for (stock, f, types), alike in ids.items():
         _add_cohorts(results, stock, f, alike)
         _add_options(results, stock, Manager(stock.model, f, target_spr), scenarios, types, alike)

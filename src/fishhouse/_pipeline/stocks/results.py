@@ -1,20 +1,20 @@
-"""Collects the results of a species as one row: a list of rows for each public table."""
+"""Collects the results of each species as one row: a list of rows for each public table."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-from duckdb import DuckDBPyRelation
 
 from fishhouse._pipeline.contracts import fields_of
+from fishhouse._pipeline.rows import Row, finite
+from fishhouse._pipeline.stocks.settings import PLACE
 
 _ID = {"observation_id": pa.int64()}
 _NUMBERS = (pa.float64(), pa.int32(), pa.int64())
-_PLACE = ("source", "region", "species")
 # The columns that SQL adds, from the observation that a result belongs to or from its lengths.
-_OF_SERIES = (*_PLACE, "basis", "is_simulated")
+_OF_SERIES = (*PLACE, "basis", "is_simulated")
 _OF_LENGTHS = ("unmeasured_share", "has_mixed_length_types", "has_unknown_length_type")
 _TABLES_BY_SERIES = (
     *("stock_curves", "stock_surfaces", "cohorts", "management_options", "stock_transitions"),
@@ -30,7 +30,7 @@ def _columns() -> dict[str, dict[str, pa.DataType]]:
         "status": status | {"year": pa.int32(), "is_current": pa.bool_()},
         **{name: _ID | fields_of(name, _OF_SERIES) for name in _TABLES_BY_SERIES},
         **{name: fields_of(name, ("is_simulated", *_OF_LENGTHS)) for name in _TABLES_BY_SPECIES},
-        "doubts": dict.fromkeys((*_PLACE, "code", "figures"), pa.string()),
+        "doubts": dict.fromkeys((*PLACE, "code", "figures"), pa.string()),
     }
 
 
@@ -38,49 +38,42 @@ def results_schema() -> pa.Schema:
     return pa.schema({table: pa.list_(pa.struct(row)) for table, row in _columns().items()})
 
 
-def rows_of(relation: DuckDBPyRelation) -> list[dict[str, Any]]:
-    names = relation.columns
-    return [dict(zip(names, values, strict=True)) for values in relation.fetchall()]
-
-
-def arrow_column(values: Any, data_type: pa.DataType) -> pa.Array:
-    """NaN and infinity become NULL."""
-    if data_type not in _NUMBERS:
-        return pa.array(values, data_type)
-    numbers = np.asarray(values, dtype=float)
-    return pa.array(numbers, mask=~np.isfinite(numbers)).cast(data_type)
-
-
 class Results:
+    """Rows are gathered in blocks, since Arrow is slow to make many small tables."""
+
     def __init__(self) -> None:
-        self._blocks: dict[str, list[tuple[int, Mapping[str, Any]]]] = {t: [] for t in _columns()}
+        self._blocks: dict[str, list[tuple[slice, Row]]] = {table: [] for table in _columns()}
+        self._n_rows = dict.fromkeys(_columns(), 0)
+        self._n_rows_by_species = [self._n_rows.copy()]
 
     def add(self, table: str, n_rows: int, **columns: Any) -> None:
         """A single value fills its column, and a column left out is NULL."""
-        self._blocks[table].append((n_rows, columns))
+        start = self._n_rows[table]
+        self._n_rows[table] += n_rows
+        self._blocks[table].append((slice(start, start + n_rows), columns))
 
-    def add_rows(self, table: str, rows: list[dict[str, Any]]) -> None:
+    def add_rows(self, table: str, rows: list[Row]) -> None:
         columns = {name: [row.get(name) for row in rows] for name in _columns()[table]}
         self.add(table, len(rows), **columns)
 
-    def add_doubts(self, place: Iterable[str | None], doubts: Iterable[dict[str, Any]]) -> None:
-        self.add_rows("doubts", [dict(zip(_PLACE, place, strict=True)) | one for one in doubts])
+    def add_doubts(self, place: Iterable[str | None], doubts: Iterable[Row]) -> None:
+        self.add_rows("doubts", [dict(zip(PLACE, place, strict=True)) | one for one in doubts])
+
+    def end_species(self) -> None:
+        self._n_rows_by_species.append(self._n_rows.copy())
 
     def to_arrow(self) -> pa.Table:
-        return pa.table({table: self._rows(table) for table in _columns()})
+        return pa.table({table: self._lists(table) for table in _columns()})
 
-    def _rows(self, table: str) -> pa.Array:
+    def _lists(self, table: str) -> pa.Array:
         columns = _columns()[table]
         arrays = [self._column(table, name, data_type) for name, data_type in columns.items()]
-        rows = pa.StructArray.from_arrays(arrays, names=list(columns))
-        return pa.ListArray.from_arrays([0, len(rows)], rows)
+        offsets = [n_rows[table] for n_rows in self._n_rows_by_species]
+        return pa.ListArray.from_arrays(offsets, pa.StructArray.from_arrays(arrays, [*columns]))
 
     def _column(self, table: str, name: str, data_type: pa.DataType) -> pa.Array:
-        blocks = self._blocks[table]
-        kind = float if data_type in _NUMBERS else object
-        values = np.empty(sum(n_rows for n_rows, _ in blocks), dtype=kind)
-        start = 0
-        for n_rows, columns in blocks:
-            values[start : start + n_rows] = columns.get(name)
-            start += n_rows
-        return arrow_column(values, data_type)
+        is_number = data_type in _NUMBERS
+        values = np.empty(self._n_rows[table], dtype=float if is_number else object)
+        for rows, columns in self._blocks[table]:
+            values[rows] = columns.get(name)
+        return finite(pa.array(values, None if is_number else data_type)).cast(data_type)

@@ -2,21 +2,24 @@
 
 import json
 from collections import defaultdict
+from operator import itemgetter
 
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from fishhouse._errors import suggestion
+from fishhouse._pipeline.rows import Row, rows_of
 from fishhouse._pipeline.stocks.entries import read_stocks, stock_error
 from fishhouse._pipeline.stocks.impossible import scenario_suspicions
-from fishhouse._pipeline.stocks.layers import EntryFault, Inputs, Layers, Row
-from fishhouse._pipeline.stocks.results import rows_of
+from fishhouse._pipeline.stocks.layers import EntryFault, Inputs, Layers
 from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.stock_options import Scenario
 from fishhouse._workspace.stocks import StockEntry
 
 # Source, region and species. The general values of a species have no source or region.
 Place = tuple[str | None, str | None, str]
+PLACE = ("source", "region", "species")
+place_of = itemgetter(*PLACE)
 
 _NUMBERS = (
     *("m", "max_age_years", "linf_mm", "k", "t0_years", "lm_mm", "lm95_mm", "lc_mm", "llambda_mm"),
@@ -76,7 +79,7 @@ def stocks_table(
 
     rows = []
     for row in sorted(known, key=lambda row: row["species"]):
-        place = {key: row[key] for key in ("source", "region", "species")}
+        place = {key: row[key] for key in PLACE}
         holding = {
             position: entry
             for position, entry in entries.get(row["species"], {}).items()

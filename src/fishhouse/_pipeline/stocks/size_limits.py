@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fishhouse._doubts import doubt
-from fishhouse._pipeline.stocks.layers import Row, conversions_of
+from fishhouse._pipeline.rows import Row
+from fishhouse._pipeline.stocks.layers import conversions_of
 from fishhouse._stocks.length_types import UNKNOWN, Conversions, are_mixed
 from fishhouse._workspace.stock_options import Scenario
 

@@ -1,16 +1,16 @@
 """Assesses each species, or takes its results from the last build if its inputs are the same."""
 
-import hashlib
 from collections import defaultdict
 from itertools import chain
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from fishhouse._pipeline.kept import kept_fits, with_fits
+from fishhouse._pipeline.kept import kept_or_fitted
+from fishhouse._pipeline.rows import rows_of
 from fishhouse._pipeline.stocks.assessment import SpeciesInputs, assess_species
 from fishhouse._pipeline.stocks.lengths import forget_fits, lengths_by_place
-from fishhouse._pipeline.stocks.results import results_schema, rows_of
+from fishhouse._pipeline.stocks.results import results_schema
 from fishhouse._pipeline.stocks.settings import values_by_place
 from fishhouse._pipeline.stocks.statuses import announce_slow_draws
 from fishhouse._project import code_fingerprint
@@ -46,20 +46,13 @@ def assessment_table(
         inputs[row["species"]].catch_curves.append(row)
 
     spec = workspace.spec
+
+    def assess(stale: list[SpeciesInputs]) -> list[pa.Table]:
+        announce_slow_draws(chain(*(one.rows() for one in stale)), spec.assessment)
+        made = run_in_batches(assess_species, stale, spec)
+        forget_fits()
+        return made
+
     settings = code_fingerprint(), spec.assessment, spec.scenarios, spec.surveys
-    keys = {
-        species: hashlib.sha256(repr((settings, one)).encode()).hexdigest()
-        for species, one in sorted(inputs.items())
-    }
-    kept = kept_fits(session, last_build, results_schema())
-    stale = [species for species, key in keys.items() if key not in kept]
-    announce_slow_draws(chain(*(inputs[species].rows() for species in stale)), spec.assessment)
-    made = run_in_batches(assess_species, [inputs[species] for species in stale], spec)
-    forget_fits()
-    headings = {
-        "assessed_species": pa.array(keys, pa.string()),
-        "fingerprint": pa.array(keys.values(), pa.string()),
-        "is_reused": pa.array([key in kept for key in keys.values()], pa.bool_()),
-    }
-    results = kept | dict(zip(map(keys.__getitem__, stale), made, strict=True))
-    return with_fits(pa.table(headings), results, results_schema())
+    in_order = dict(sorted(inputs.items()))
+    return kept_or_fitted(session, last_build, results_schema(), in_order, settings, assess)

@@ -8,8 +8,9 @@ from math import nan
 import numpy as np
 
 from fishhouse._doubts import doubt, finding_of
-from fishhouse._pipeline.stocks.layers import Row
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks.parameters import stock_of, uncertainty_keys
+from fishhouse._pipeline.stocks.settings import Place, place_of
 from fishhouse._stocks.parameters import Uncertainty
 from fishhouse._stocks.status import assess
 from fishhouse._stocks.stock import Stock
@@ -32,6 +33,14 @@ class Observation:
     values: Row
     stock: Stock
     found: Row = field(default_factory=dict)
+
+    @property
+    def id(self) -> int:
+        return int(self.row["observation_id"])
+
+    @property
+    def place(self) -> Place:
+        return place_of(self.row)
 
     def number(self, name: str) -> float:
         """Return a number that was observed or found, or else NaN."""

@@ -5,6 +5,7 @@ from math import isnan
 from typing import Any
 
 from fishhouse._doubts import doubt, in_sentences
+from fishhouse._pipeline.rows import Row
 from fishhouse._pipeline.stocks.classes import class_suspicions
 from fishhouse._pipeline.stocks.layers import conversions_of
 from fishhouse._pipeline.stocks.parameters import uncertainty_keys
@@ -21,6 +22,8 @@ from fishhouse._workspace.stock_options import Assessment
 _HEAVY_SHARE = 0.2
 # Beyond this, the mean rests more on the lengths supposed for an open class than on those measured.
 _MOST_OPEN_SHARE = 0.5
+# The source of a mean that was given to `fishhouse.assess`, and so has no keys of its own.
+NO_SOURCE = "(none)"
 
 
 def assessed_status(
@@ -38,6 +41,7 @@ def assessed_status(
         has_lc_of_fish=not lengths or values.get("lc_origin") == "source",
         has_lm_of_fish=values.get("lm_origin") == "source",
         species=row["species"],
+        has_source=row["source"] != NO_SOURCE,
     )
     lbar_mm, se_mm, given_f = map(current.number, ("lbar_mm", "se_mm", "given_f"))
     cvs = uncertainty_keys(values, settings)
@@ -47,9 +51,9 @@ def assessed_status(
 
 
 def add_verdict(
-    current: Observation, assessed: Assessed, others: Sequence[Alternative] = ()
-) -> list[Alternative]:
-    """`others` come from other methods. Returns every alternative, the status itself first."""
+    current: Observation, assessed: Assessed, others: Sequence[Alternative]
+) -> list[Row]:
+    """Return the rows of `stock_sensitivity`, the status first. `others` are of other methods."""
     if isnan(current.number("spr")):
         causes = [each.words for each in _objections(current, []) if not each.overstates_f]
         reason = " ".join(["There is no SPR.", current.found["reason"], *causes])
@@ -62,19 +66,20 @@ def add_verdict(
         *others,
     ]
     alternatives = [each for each in alternatives if not isnan(each.spr)]
-    verdict, reason = judge(
-        alternatives,
-        current.stock.rules.overfished_spr,
-        _cures(current, assessed),
-        list(_objections(current, alternatives)),
-        assessed.settling_cvs,
-    )
+    limit, objections = current.stock.rules.overfished_spr, [*_objections(current, alternatives)]
+    cures = _cures(current, assessed)
+    verdict, reason = judge(alternatives, limit, cures, objections, assessed.settling_cvs)
     if verdict != "uncertain":
         reason = " ".join([reason, *_caveats(current)])
     sprs = [each.spr for each in alternatives]
     current.found |= {"verdict": verdict, "verdict_reason": reason}
     current.found |= {"spr_least": min(sprs), "spr_greatest": max(sprs)}
-    return alternatives
+    return [
+        vars(each)
+        | {"observation_id": current.id, "position": position, "is_overfished": each.spr < limit}
+        | {"is_contrary": (each.spr < limit) != current.found["is_overfished"]}
+        for position, each in enumerate(alternatives)
+    ]
 
 
 def _cures(current: Observation, assessed: Assessed) -> dict[str, str]:
