@@ -1,4 +1,4 @@
-{{ config(materialized='fishhouse_view') }}
+{{ config(materialized='ephemeral') }}
 
 -- South Florida is the box from the Dry Tortugas to Martin and Lee counties.
 -- By FIPS code: Broward, Collier, Dade, Lee, Martin, Miami-Dade, Monroe and Palm Beach.

@@ -1,4 +1,4 @@
-{{ config(materialized='fishhouse_view') }}
+{{ config(materialized='ephemeral') }}
 
 with measured as (
     select * from {{ ref('mean_length') }}
