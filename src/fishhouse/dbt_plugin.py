@@ -4,8 +4,6 @@ That name is public. What the module holds is private.
 """
 
 import os
-import pkgutil
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -15,24 +13,19 @@ from dbt.flags import get_flags
 from duckdb import DuckDBPyConnection
 from threadpoolctl import threadpool_limits
 
-from fishhouse import _pipeline
 from fishhouse._errors import FishhouseError
 from fishhouse._own_project import DBT_CONNECTIONS, DRAFT_VARIABLE, is_dbt_project, update_package
 from fishhouse._own_tables import set_aside_own_tables
+from fishhouse._pipeline.imports import import_for_models
 from fishhouse._project import code_fingerprint
 from fishhouse._releases.provenance import settings_fingerprint
 from fishhouse._workspace.loading import Workspace, current_workspace
 from fishhouse._workspace.paths import WORKSPACE_VARIABLE
 
-_SHARED_LIBRARIES = ("pandas", "scipy.linalg", "scipy.sparse", "scipy.special")
-
 
 class Plugin(BasePlugin):  # type: ignore[misc]
     def initialize(self, plugin_config: dict[str, Any]) -> None:
-        """Python models run on threads, and two that import one package can see it half loaded."""
-        ours = pkgutil.walk_packages(_pipeline.__path__, f"{_pipeline.__name__}.")
-        for name in (*_SHARED_LIBRARIES, *(module.name for module in ours)):
-            import_module(name)
+        import_for_models()
         # Our matrices are small. While a core is busy, BLAS's threads mostly wait for each other.
         threadpool_limits(1)
 

@@ -6,6 +6,7 @@ import re
 import sys
 import textwrap
 from collections.abc import Collection, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import chdir, contextmanager, suppress
 from datetime import UTC
 from pathlib import Path
@@ -19,6 +20,7 @@ from fishhouse._build.plan import Plan
 from fishhouse._errors import FishhouseError, InputError, WorkspaceError
 from fishhouse._own_project import DBT_CONNECTIONS, DRAFT_VARIABLE, is_dbt_project
 from fishhouse._own_tables import set_aside_own_tables
+from fishhouse._pipeline.imports import import_for_models
 from fishhouse._project import project_dir
 from fishhouse._system import says_disk_is_full
 from fishhouse._warehouse import open_read_only
@@ -44,11 +46,10 @@ def dbt_build(
 ) -> None:
     """Builds and tests the planned models in `database`."""
     if plan.to_empty or plan.is_whole:
-        with open_for_writing(database) as connection:
-            set_aside_own_tables(connection)
-            ours = (node for node in plan.graph.values() if node.is_ours)
-            drop_leftovers(connection, {node.name for node in ours if node.is_ephemeral})
-            create_empty(connection, (manifest.nodes[key] for key in sorted(plan.to_empty)))
+        with ThreadPoolExecutor(1) as thread:  # DuckDB works while Python imports.
+            prepared = thread.submit(_prepare, database, plan, manifest)
+            import_for_models()
+            prepared.result()
     # One tag for all, since dbt goes through every node for each selector.
     for key in plan.to_run:
         manifest.nodes[key].tags.append(_PLANNED_TAG)
@@ -65,6 +66,14 @@ def dbt_build(
         if result.status in ("error", "fail"):
             _raise_failure(result, workspace, database)
     _write_timings(results, workspace)
+
+
+def _prepare(database: Path, plan: Plan, manifest: Any) -> None:
+    with open_for_writing(database) as connection:
+        set_aside_own_tables(connection)
+        ours = (node for node in plan.graph.values() if node.is_ours)
+        drop_leftovers(connection, {node.name for node in ours if node.is_ephemeral})
+        create_empty(connection, (manifest.nodes[key] for key in sorted(plan.to_empty)))
 
 
 def run_dbt(

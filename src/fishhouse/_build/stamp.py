@@ -2,7 +2,7 @@
 
 import json
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
 from typing import Self
@@ -55,10 +55,10 @@ class Stamp:
         return None
 
     def write(self, workspace: Workspace) -> None:
-        stamp = asdict(self) | {"warehouse": repr(warehouse_state(workspace.warehouse_path))}
+        stamp = vars(self) | {"warehouse": repr(warehouse_state(workspace.warehouse_path))}
         # The warehouse is already in place. Without the stamp, the next build only takes longer.
         with suppress(OSError):
-            _path(workspace).write_text(json.dumps(stamp), encoding="utf-8")
+            _path(workspace).write_text(json.dumps(stamp, default=vars), encoding="utf-8")
 
     def changes(self, inputs: Inputs) -> Changes:
         changed = {name for name, digest in inputs.items() if self.inputs[name] != digest}
