@@ -9,7 +9,7 @@
             {%- for subject in subjects if is_needed('int_' ~ subject ~ '_doubts') %}
             {{ 'union all by name' if not loop.first }} select * from {{ ref('int_' ~ subject ~ '_doubts') }}
             {%- endfor %}
-            union all by name select null::varchar as stock_name where false
+            union all by name select null::varchar as stock_name, null::varchar as index_name where false
         ) as raised
         left join {{ ref('int_index_titles') }} as titles
             on titles.index_name = if(coalesce(stock_name, raised.index_name) is null, null, figures ->> 'name')
