@@ -22,13 +22,11 @@ def only_writer(root: Path, task: str) -> Iterator[None]:
     private_dir(root).mkdir(parents=True, exist_ok=True)
     lock = FileLock(private_dir(root) / f"{task.replace(' ', '_')}.lock", timeout=0)
     try:
-        lock.acquire()
+        held = lock.acquire()
     except Timeout as error:
         raise FishhouseError(f"Another {task} of {root} is running. Wait for it to end.") from error
-    try:
+    with held:
         yield
-    finally:
-        lock.release()
 
 
 def flush_to_disk(folder: Path) -> None:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, Self
 
 import pandas as pd
 
-from fishhouse._catalog import declared_table
-from fishhouse._errors import FishhouseError, WorkspaceError, suggestion
+from fishhouse._api.tables import LINE_CHARACTERS, FitTables, public_frame, short_number
+from fishhouse._errors import FishhouseError
 from fishhouse._indices import Cells, IndexSpec
 from fishhouse._pipeline.preview.doubts import preview_doubts
 from fishhouse._pipeline.preview.indices import index_tables
@@ -19,18 +19,17 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _SHOWN = ["year", "n_samples", "nominal", "estimate", "cv", "ci_lower", "ci_upper", "status"]
-_LINE_CHARACTERS = 100
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class IndexFit:
+class IndexFit(FitTables):
     """A standardized abundance index. Print it to see its years and its doubts.
 
     Each DataFrame has the columns of the warehouse's table. Data that cannot be fitted does not
     raise: it gives a `status` other than "ok", and a `reason`.
     """
 
-    _tables: dict[str, pd.DataFrame]
+    _noun = "an index"
     _data: tuple[Cells, IndexSpec] | None
     """What was fitted, if anything was."""
 
@@ -57,11 +56,6 @@ class IndexFit:
         return self.table("index_checks")
 
     @property
-    def doubts(self) -> pd.DataFrame:
-        """A row a doubt, gravest first: the table `doubts`."""
-        return self.table("doubts")
-
-    @property
     def coefficients(self) -> pd.DataFrame:
         """A row a coefficient: the table `index_coefficients`."""
         return self.table("index_coefficients")
@@ -74,15 +68,8 @@ class IndexFit:
     @property
     def reason(self) -> str | None:
         """Why the index was not fitted, and what to try."""
-        reason = self._tables["indices"]["reason"].iloc[0]
-        return None if pd.isna(reason) else str(reason)
-
-    def table(self, name: str) -> pd.DataFrame:
-        """This index's rows of any table about indices, such as `index_residuals`."""
-        if name not in self._tables:
-            hint = suggestion(name, self._tables) or f" They are {', '.join(self._tables)}."
-            raise WorkspaceError(f"'{name}' is not one of an index's tables.{hint}")
-        return self._tables[name].copy()
+        reason: str | None = self._rows("indices")[0]["reason"]
+        return reason
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draws the index, its 95% limits and the nominal catch rate, on `ax` or a new figure."""
@@ -93,8 +80,7 @@ class IndexFit:
 
         axes = ax or pyplot.subplots(layout="constrained")[1]
         failed = short_names(weighty(self.doubts.query("year.isna()").to_dict("records")))
-        years = self.index.astype(object)
-        return plot_index(axes, years.where(years.notna(), None).to_dict("records"), failed)
+        return plot_index(axes, self._rows("abundance_index"), failed)
 
     def to_statsmodels(self) -> Any:
         """The final model as statsmodels' GLM results; for a delta model, (presence, positive).
@@ -112,13 +98,6 @@ class IndexFit:
 
     def __repr__(self) -> str:
         return describe_index(self.table)
-
-
-def public_frame(preview: Preview, name: str) -> pd.DataFrame:
-    """Return a table with the columns, and in the order, that a build stores."""
-    table = declared_table(name)
-    columns = ", ".join(f'"{column.name}"' for column in table.columns)
-    return preview.ref(name).project(columns).order(", ".join(f'"{k}"' for k in table.key)).df()
 
 
 def describe_index(table: Callable[[str], pd.DataFrame]) -> str:
@@ -147,10 +126,6 @@ def describe_index(table: Callable[[str], pd.DataFrame]) -> str:
         part = "" if pd.isna(doubt.part) else f" ({doubt.part})"
         text = f"{doubt.severity}, {doubt.code}{part}: {doubt.finding} {doubt.remedy}"
         lines += textwrap.wrap(
-            text, _LINE_CHARACTERS, initial_indent="  - ", subsequent_indent=" " * 4
+            text, LINE_CHARACTERS, initial_indent="  - ", subsequent_indent=" " * 4
         )
     return "\n".join(line.rstrip() for line in lines)
-
-
-def short_number(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:#.3g}".rstrip(".")

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from fishhouse._api.index_fit import describe_index, public_frame
+from fishhouse._api.index_fit import describe_index
+from fishhouse._api.tables import public_frame
 from fishhouse._errors import FishhouseError, WorkspaceError, suggestion
 from fishhouse._pipeline.preview.doubts import preview_doubts
 from fishhouse._pipeline.preview.indices import open_preview

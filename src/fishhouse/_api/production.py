@@ -7,18 +7,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from fishhouse._api.frames import keyed
-from fishhouse._api.index_fit import public_frame, short_number
-from fishhouse._api.keywords import KeywordWorkspace, as_yaml_values, keyword_error
+from fishhouse._api.keywords import KeywordWorkspace, checked
+from fishhouse._api.tables import LINE_CHARACTERS, FitTables, public_frame, short_number
 from fishhouse._catalog import declared_tables
-from fishhouse._errors import FishhouseError, InputError, WorkspaceError, suggestion
+from fishhouse._errors import FishhouseError, InputError, WorkspaceError
 from fishhouse._pipeline.preview.doubts import preview_doubts
 from fishhouse._pipeline.preview.session import Preview
 from fishhouse._production.status import Limits
 from fishhouse._warehouse import open_memory
-from fishhouse._workspace.loading import first_fault
 from fishhouse._workspace.production import Production
 
 if TYPE_CHECKING:
@@ -26,7 +25,6 @@ if TYPE_CHECKING:
 
 _UNITS_IN_A_TONNE = {"catch_t": 1, "catch_kg": 1000, "landed_kg": 1000}
 _SHOWN = ["msy_t", "bmsy_t", "fmsy", "k_t", "r"]
-_LINE_CHARACTERS = 100
 
 
 class _Keys(Production):
@@ -37,14 +35,14 @@ class _Keys(Production):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class ProductionFit:
+class ProductionFit(FitTables):
     """A stock's production model. Print it to see the status, the parameters and the doubts.
 
     Each DataFrame has the columns of the warehouse's table. Data that cannot be fitted, and chains
     that do not converge, do not raise: they give a `status` of None, and a `reason`.
     """
 
-    _tables: dict[str, pd.DataFrame]
+    _noun = "a production model"
 
     @property
     def status(self) -> str | None:
@@ -77,18 +75,6 @@ class ProductionFit:
     def checks(self) -> pd.DataFrame:
         """A row a check, passed or not: the table `production_checks`."""
         return self.table("production_checks")
-
-    @property
-    def doubts(self) -> pd.DataFrame:
-        """A row a doubt, the gravest first: the table `doubts`."""
-        return self.table("doubts")
-
-    def table(self, name: str) -> pd.DataFrame:
-        """Gives any table of the model, such as `production_status` or `production_refits`."""
-        if name not in self._tables:
-            hint = suggestion(name, self._tables) or f" They are {', '.join(self._tables)}."
-            raise WorkspaceError(f"'{name}' is not one of a production model's tables.{hint}")
-        return self._tables[name].copy()
 
     def plot(self, name: str = "biomass") -> "Figure":
         """Draws one of the report's figures, as a new figure of pyplot.
@@ -131,13 +117,8 @@ class ProductionFit:
             text = f"{doubt['severity']}: {doubt['finding']}"
             text += f" {doubt['remedy']}" * (doubt["severity"] == "blocks")
             lines += [""] * (position == 0)
-            lines += textwrap.wrap(text, _LINE_CHARACTERS, subsequent_indent="  ")
+            lines += textwrap.wrap(text, LINE_CHARACTERS, subsequent_indent="  ")
         return "\n".join(lines)
-
-    def _rows(self, name: str) -> list[dict[str, Any]]:
-        table = self._tables[name].astype(object)
-        rows: list[dict[str, Any]] = table.where(table.notna(), None).to_dict("records")
-        return rows
 
 
 def fit_production(
@@ -160,10 +141,7 @@ def fit_production(
         **keys: The keys of a stock's `production` in `fishhouse.yml`, such as `shape` and `r`; and
             the limits `msst_over_bmsy` (0.5) and `overfishing_threshold` (1).
     """
-    try:
-        given = _Keys.model_validate(as_yaml_values(keys))
-    except ValidationError as error:
-        raise keyword_error(*first_fault(error)) from None
+    given = checked(_Keys, keys)
     catch = keyed(catch, "catch", needs=["year"])
     indices = keyed(indices, "index table", needs=["year", "estimate"])
     flags = (frame["is_simulated"].any() for frame in (catch, indices) if "is_simulated" in frame)

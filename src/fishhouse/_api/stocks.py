@@ -3,14 +3,15 @@
 import os
 import tempfile
 import threading
+from math import nan
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import pandas as pd
 import pyarrow as pa
-from pydantic import Field, ValidationError, model_validator
+from pydantic import Field, model_validator
 
-from fishhouse._api.keywords import KeywordWorkspace, as_yaml_values, keyword_error
+from fishhouse._api.keywords import KeywordWorkspace, checked
 from fishhouse._catalog import declared_table
 from fishhouse._errors import WorkspaceError, suggestion
 from fishhouse._pipeline.landing.landed_files import land_files
@@ -19,7 +20,7 @@ from fishhouse._pipeline.preview.session import Preview, only_format
 from fishhouse._pipeline.stocks.verdicts import NO_SOURCE
 from fishhouse._warehouse import open_memory
 from fishhouse._workspace.base import KeyFault, Section
-from fishhouse._workspace.loading import Workspace, first_fault
+from fishhouse._workspace.loading import Workspace
 from fishhouse._workspace.stock_options import Assessment
 from fishhouse._workspace.stocks import StockEntry
 
@@ -84,7 +85,7 @@ def assess(
             `lc_mm`, `m` and `fmsy_proxy`.
     """
     given = {"lbar_mm": lbar_mm, "se_mm": se_mm, "n_fish": n_fish, "f": f, "year": year}
-    summary = _checked_summary({key: v for key, v in given.items() if v == v} | {"basis": basis})
+    summary = checked(_Summary, {key: v for key, v in given.items() if v == v} | {"basis": basis})
     workspace = _workspace_of(species, keys)
     if keys.get("size_limit_mm") and summary.year is None:
         raise WorkspaceError("size_limit_mm: a size limit needs the year. Or give it as lc_mm.")
@@ -105,19 +106,10 @@ def assess(
     found |= dict.fromkeys(("source", "region", *(() if summary.year else _YEARS)))
     shown = {
         # As in a table read into pandas, a number that is not known is NaN.
-        name: float("nan") if found[name] is None and data_type == "DOUBLE" else found[name]
-        for name, data_type in (
-            (c.name, c.data_type) for c in declared_table("current_stock_status").columns
-        )
+        c.name: nan if found[c.name] is None and c.data_type == "DOUBLE" else found[c.name]
+        for c in declared_table("current_stock_status").columns
     }
     return pd.Series(shown | {"doubts": doubts}, dtype=object, name=found["species"])
-
-
-def _checked_summary(given: dict[str, Any]) -> _Summary:
-    try:
-        return _Summary.model_validate(as_yaml_values(given))
-    except ValidationError as error:
-        raise keyword_error(*first_fault(error)) from None
 
 
 def _workspace_of(species: str, keys: dict[str, Any]) -> Workspace:

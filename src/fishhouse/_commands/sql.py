@@ -1,6 +1,5 @@
 """Run a read-only query on the warehouse."""
 
-import codecs
 import csv
 import json
 import math
@@ -31,12 +30,16 @@ def run(args: Namespace) -> int:
     from fishhouse._releases.run_log import unfinished_steps
     from fishhouse._warehouse import open_warehouse
 
-    query = _REF.sub(r"\1", _piped_text() if args.query == "-" else args.query)
+    query = args.query
+    if query == "-":
+        from fishhouse._workspace.yaml_text import decode_text
+
+        query = decode_text(sys.stdin.buffer.read())
     with open_warehouse(args.workspace) as connection:
         if unfinished_steps(connection):
             print("The warehouse is only partly built. Run `fishhouse build`.", file=sys.stderr)
         try:
-            result = connection.execute(query)
+            result = connection.execute(_REF.sub(r"\1", query))
             if not (result and result.description):
                 raise WorkspaceError("The query is empty.")
             names, rows = [column[0] for column in result.description], result.fetchall()
@@ -44,16 +47,6 @@ def run(args: Namespace) -> int:
             raise WorkspaceError(str(error)) from error
     _WRITERS[args.format](names, rows)
     return 0
-
-
-def _piped_text() -> str:
-    """Read a script as it was saved, whatever the system's code page."""
-    content = sys.stdin.buffer.read()
-    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return content.decode("utf-16" if is_utf16 else "utf-8-sig")
-    except UnicodeError:
-        return content.decode("cp1252", "replace")  # as a data file would be
 
 
 def _write_table(names: list[str], rows: _Rows) -> None:

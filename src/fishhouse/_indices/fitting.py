@@ -1,6 +1,6 @@
 """Fit one index from start to finish."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -210,11 +210,9 @@ def _checks_of_sound_fit(
     yield stable_choice_check(chosen, spec)
 
 
-def _merged(rows: Iterable[DroppedSamples]) -> list[DroppedSamples]:
-    merged: dict[str, DroppedSamples] = {}
-    for row in rows:
-        if earlier := merged.get(row.reason):
-            total = earlier.n_samples + row.n_samples
-            row = DroppedSamples(row.reason, total, f"{earlier.detail} {row.detail}")
-        merged[row.reason] = row
-    return list(merged.values())
+def _merged(rows: Sequence[DroppedSamples]) -> list[DroppedSamples]:
+    by_reason = {row.reason: [own for own in rows if own.reason == row.reason] for row in rows}
+    return [
+        DroppedSamples(reason, sum(r.n_samples for r in own), " ".join(r.detail for r in own))
+        for reason, own in by_reason.items()
+    ]

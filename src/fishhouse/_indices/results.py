@@ -4,8 +4,6 @@ from dataclasses import dataclass, field
 from math import nan
 from typing import NamedTuple
 
-from fishhouse._indices.spatial.rows import Centre, Density, Field
-
 WHOLE = "all"
 """The component of a check of the whole index."""
 
@@ -171,6 +169,33 @@ class DroppedSamples(NamedTuple):
     reason: str
     n_samples: int
     detail: str
+
+
+class Density(NamedTuple):
+    year: int
+    cell_id: int
+    latitude: float
+    longitude: float
+    area_km2: float
+    density: float
+    is_extrapolated: bool
+
+
+class Centre(NamedTuple):
+    year: int
+    latitude: float
+    longitude: float
+    effective_area_km2: float
+
+
+class Field(NamedTuple):
+    component: str
+    field: str
+    sd: float
+    range_km: float
+    correlation: float
+    n_knots: int
+    knot_spacing_km: float
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pyarrow as pa
 
 from fishhouse._pipeline.contracts import fields_of
-from fishhouse._pipeline.rows import Row
+from fishhouse._pipeline.rows import Row, table_of
 from fishhouse._releases.stored import (
     DamagedReleaseError,
     NewerReleaseError,
@@ -18,14 +18,7 @@ _YEAR_COLUMNS = (
     *("index_name", "year", "species", "n_samples"),
     *("estimate", "ci_lower", "ci_upper", "is_simulated"),
 )
-_MODEL_COLUMNS = (
-    "index_name",
-    "model",
-    "terms",
-    "presence_terms",
-    "positive_terms",
-    "random_terms",
-)
+_TERMS = ("terms", "presence_terms", "positive_terms", "random_terms")
 
 
 def _compared() -> dict[str, tuple[str, pa.Schema]]:
@@ -34,7 +27,7 @@ def _compared() -> dict[str, tuple[str, pa.Schema]]:
         name: (table, pa.schema({column: fields_of(table)[column] for column in columns}))
         for name, table, columns in (
             ("index_years", "abundance_index", _YEAR_COLUMNS),
-            ("index_models", "indices", _MODEL_COLUMNS),
+            ("index_models", "indices", ("index_name", "model", *_TERMS)),
         )
     }
 
@@ -45,7 +38,7 @@ def stored_releases(root: Path) -> pa.Table:
         for folder in release_folders(root)
     ]
     nested = {name: pa.list_(pa.struct(schema)) for name, (_, schema) in _compared().items()}
-    return pa.Table.from_pylist(rows, schema=pa.schema(fields_of("releases") | nested))
+    return table_of(rows, pa.schema(fields_of("releases") | nested))
 
 
 def _read(folder: Path) -> Row:

@@ -16,12 +16,7 @@ from fishhouse._workspace.file_sets import FileSet
 from fishhouse._workspace.formats import FormatColumn, FormatRole
 
 
-def read_table(
-    path: Path,
-    columns: Mapping[str, Kind],
-    *,
-    needs: Sequence[str] = (),
-) -> pa.Table:
+def read_table(path: Path, columns: Mapping[str, Kind], *, needs: Sequence[str] = ()) -> pa.Table:
     """Read `line`, then each of `columns` as canonical text, all NULL if the file lacks it.
 
     Any other column of the file follows under its own name, without values, so that the caller

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
 
@@ -61,10 +61,18 @@ def repeated(names: Iterable[str]) -> tuple[int, str] | None:
     return None
 
 
-def named_once(entries: tuple[Any, ...]) -> tuple[Any, ...]:
+def _named_once(entries: tuple[Any, ...]) -> tuple[Any, ...]:
     if repeat := repeated(entry.name for entry in entries):
         raise KeyFault(f"the name '{repeat[1]}' is used twice.", repeat[0], "name")
     return entries
+
+
+def listed_once(values: tuple[Any, ...]) -> tuple[Any, ...]:
+    for position, value in enumerate(values):
+        if value in values[:position]:
+            shown = f"'{value}'" if isinstance(value, str) else f"{value:g}"
+            raise KeyFault(f"{shown} is listed twice.", position)
+    return values
 
 
 def without_curly_quotes(code: str) -> str:
@@ -72,6 +80,8 @@ def without_curly_quotes(code: str) -> str:
     return re.sub("^[\u201c\u201e\u2018](.*)[\u201d\u201c\u2019]$", r"\1", code)
 
 
+_Entry = TypeVar("_Entry")
+Named = Annotated[tuple[_Entry, ...], AfterValidator(_named_once)]
 Code = Annotated[str, AfterValidator(without_curly_quotes)]
 OneOrMore = Annotated[
     tuple[str, ...], BeforeValidator(listed, json_schema_input_type=str | list[str])

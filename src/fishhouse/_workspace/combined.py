@@ -1,10 +1,8 @@
 """The `combined_indices` section."""
 
-from typing import Annotated
+from pydantic import Field, field_validator
 
-from pydantic import AfterValidator, Field, field_validator
-
-from fishhouse._workspace.base import KeyFault, OneOrMore, Section, named_once, repeated
+from fishhouse._workspace.base import KeyFault, OneOrMore, Section, repeated
 
 
 class CombinedIndex(Section):
@@ -27,6 +25,3 @@ class CombinedIndex(Section):
         if len(names) < 2:
             raise ValueError("list at least two indices, as in [divers, anglers].")
         return names
-
-
-CombinedIndices = Annotated[tuple[CombinedIndex, ...], AfterValidator(named_once)]

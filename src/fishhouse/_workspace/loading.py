@@ -1,7 +1,6 @@
 """Loads `fishhouse.yml`, and turns any fault in it into one message with its line."""
 
 import os
-from collections.abc import Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
@@ -47,7 +46,9 @@ class Workspace:
 
     def error(self, message: str, *keys: str | int) -> WorkspaceError:
         """An error at a key, such as `error("...", "indices", 0, "where")`, naming its line."""
-        return _error(self.root, self._tree, keys, message)
+        line, path = locate(self._tree, keys)
+        place = f"{self.root / SPEC_NAME}, line {line}{path and ', '}{path}"
+        return WorkspaceError(f"{place}: {message}")
 
 
 PREVIEWED: ContextVar[Workspace | None] = ContextVar("previewed")
@@ -74,7 +75,8 @@ def _checked(root: Path, content: bytes) -> Workspace:
     try:
         return Workspace(root, Spec.model_validate({} if values is None else values), tree)
     except ValidationError as error:
-        raise _error(root, tree, *first_fault(error)) from error
+        keys, message = first_fault(error)
+        raise Workspace(root, Spec(), tree).error(message, *keys) from error
 
 
 def check_files(workspace: Workspace) -> None:
@@ -90,13 +92,6 @@ def check_files(workspace: Workspace) -> None:
 def current_workspace() -> Workspace:
     """The workspace that is being previewed, or else the one that dbt is building."""
     return PREVIEWED.get(None) or load_workspace(os.environ.get(WORKSPACE_VARIABLE, "demo"))
-
-
-def _error(
-    root: Path, tree: yaml.Node | None, keys: Sequence[str | int], message: str
-) -> WorkspaceError:
-    line, path = locate(tree, keys)
-    return WorkspaceError(f"{root / SPEC_NAME}, line {line}{path and ', '}{path}: {message}")
 
 
 def first_fault(error: ValidationError) -> tuple[tuple[str | int, ...], str]:

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from fishhouse._workspace.base import KeyFault, OneOrMore, Section, listed, named_once, repeated
+from fishhouse._workspace.base import KeyFault, OneOrMore, Section, listed, listed_once, repeated
 from fishhouse._workspace.production import Production
 from fishhouse._workspace.stock_options import Positive, Share
 
@@ -16,16 +16,7 @@ _KEYS_OF_RULE = {
     "rb": ("previous_t", "index", "trigger"),
     "chr": ("previous_t", "index", "trigger", "reference_length_mm"),
 }
-
-
-def _listed_once(names: tuple[str, ...]) -> tuple[str, ...]:
-    for position, name in enumerate(names):
-        if name in names[:position]:
-            raise KeyFault(f"'{name}' is listed twice.", position)
-    return names
-
-
-Names = Annotated[OneOrMore, AfterValidator(_listed_once)]
+Names = Annotated[OneOrMore, AfterValidator(listed_once)]
 Year = Annotated[int, Field(ge=1000, le=9999)]
 
 
@@ -169,6 +160,3 @@ class ManagedStock(Section):
         for position, advice in enumerate(self.advice):
             if advice.source is not None:
                 yield advice.source, ("advice", position, "source")
-
-
-ManagedStocks = Annotated[tuple[ManagedStock, ...], AfterValidator(named_once)]

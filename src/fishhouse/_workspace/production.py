@@ -2,10 +2,10 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from fishhouse._errors import suggestion
-from fishhouse._workspace.base import KeyFault, Section, listed
+from fishhouse._workspace.base import Section, listed, listed_once
 
 _NAMED_SHAPES = ("schaefer", "fox")
 _MAX_PROJECTED_CATCHES = 50
@@ -15,6 +15,7 @@ Catches = Annotated[
     tuple[Annotated[float, Field(ge=0)], ...],
     BeforeValidator(listed, json_schema_input_type=float | list[float]),
     Field(max_length=_MAX_PROJECTED_CATCHES),
+    AfterValidator(listed_once),
 ]
 
 
@@ -96,11 +97,3 @@ class Production(Section):
         if isinstance(given, int | float):
             raise ValueError(f"give a prior, as in {{median: {given}, cv: 0.5}}.")
         return given
-
-    @field_validator("projected_catch_t")
-    @classmethod
-    def _listed_once(cls, catches: tuple[float, ...]) -> tuple[float, ...]:
-        for position, catch in enumerate(catches):
-            if catch in catches[:position]:
-                raise KeyFault(f"{catch:g} is listed twice.", position)
-        return catches

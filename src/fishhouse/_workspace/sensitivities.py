@@ -1,12 +1,12 @@
 """The `sensitivities` section: named changes, each written as a part of `fishhouse.yml` itself."""
 
 from copy import deepcopy
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from fishhouse._errors import suggestion
-from fishhouse._workspace.base import KeyFault, Section, listed, named_once
+from fishhouse._workspace.base import KeyFault, Section, listed
 from fishhouse._workspace.file_sets import as_mappings
 from fishhouse._workspace.index_keys import UNSET
 from fishhouse._workspace.sources import ROLES
@@ -43,9 +43,6 @@ class Sensitivity(Section):
         if not self.changes:
             raise ValueError("say what the run changes, such as an entry of 'stocks' or 'indices'.")
         return self
-
-
-Sensitivities = Annotated[tuple[Sensitivity, ...], AfterValidator(named_once)]
 
 
 class Overlay:

@@ -8,14 +8,13 @@ from fishhouse._errors import suggestion
 from fishhouse._workspace.base import Code, KeyFault, OneOrMore, Section
 from fishhouse._workspace.file_sets import FileSet, Role, as_mappings
 from fishhouse._workspace.formats import FormatRole, formats
+from fishhouse._workspace.stock_options import LengthType
 
 ROLES = (
     *("samples", "catches", "lengths", "specimens", "strata", "species", "covariates", "grid"),
     *("counts", "days"),
     *("mean_lengths", "indices", "landings", "fleets"),
 )
-
-LengthType = Literal["fork", "total", "standard", "carapace"]
 
 
 def _without_needless_list(mappings: tuple[FileSet, ...], dump: Any) -> Any:

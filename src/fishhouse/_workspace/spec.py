@@ -1,18 +1,18 @@
 """The whole of `fishhouse.yml`, and the checks that span its sections."""
 
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from fishhouse._errors import suggestion
 from fishhouse._workspace.ages import Ages
-from fishhouse._workspace.base import KeyFault, Section, named_once, repeated
-from fishhouse._workspace.combined import CombinedIndices
+from fishhouse._workspace.base import KeyFault, Named, Section
+from fishhouse._workspace.combined import CombinedIndex
 from fishhouse._workspace.index_defaults import with_index_defaults
 from fishhouse._workspace.index_keys import IndexDefaults
 from fishhouse._workspace.indices import Index
-from fishhouse._workspace.managed_stocks import ManagedStocks
-from fishhouse._workspace.sensitivities import Sensitivities
+from fishhouse._workspace.managed_stocks import ManagedStock
+from fishhouse._workspace.sensitivities import Sensitivity
 from fishhouse._workspace.sources import Source
 from fishhouse._workspace.stock_options import Assessment, Scenario
 from fishhouse._workspace.stocks import StockEntry
@@ -20,7 +20,7 @@ from fishhouse._workspace.surveys import Surveys
 
 
 class Spec(Section):
-    sources: tuple[Source, ...] = ()
+    sources: Named[Source] = ()
     """The surveys and other data, and their files."""
     aliases: dict[str, str] = Field(default_factory=dict)
     """Your name for a species: any built-in name, or a scientific name."""
@@ -28,21 +28,21 @@ class Spec(Section):
     """Life histories and size limits; or the path of a table with these keys as its columns."""
     assessment: Assessment = Assessment()
     """The limits that a stock is judged by, and how its lengths are used."""
-    scenarios: Annotated[tuple[Scenario, ...], AfterValidator(named_once)] = ()
+    scenarios: Named[Scenario] = ()
     """Changes of fishing to try on each status from lengths."""
     index_defaults: IndexDefaults = IndexDefaults()
     """Any key of an index but `name`, for every index that does not set it."""
-    indices: tuple[Index, ...] = ()
+    indices: Named[Index] = ()
     """The abundance indices to fit."""
-    combined_indices: CombinedIndices = ()
+    combined_indices: Named[CombinedIndex] = ()
     """Trends made from several indices."""
-    managed_stocks: ManagedStocks = ()
+    managed_stocks: Named[ManagedStock] = ()
     """The stocks to give a total catch, a production model and advice."""
     surveys: Surveys = Surveys()
     """Length bins, and what a survey plan aims for."""
     ages: Ages = Ages()
     """How specimens become age-length keys and maturity curves."""
-    sensitivities: Sensitivities = ()
+    sensitivities: Named[Sensitivity] = ()
     """Named changes to this file, whose results are set beside its own."""
     memory_limit_gb: float | None = Field(default=None, ge=0.25)
     """The database works on disk beyond this. By default 80% of the machine's memory."""
@@ -55,11 +55,6 @@ class Spec(Section):
     @model_validator(mode="after")
     def _names_agree(self) -> Self:
         source_names = [source.name for source in self.sources]
-        index_names = [index.name for index in self.indices]
-        for section, names in (("sources", source_names), ("indices", index_names)):
-            if repeat := repeated(names):
-                position, name = repeat
-                raise KeyFault(f"the name '{name}' is used twice.", section, position, "name")
         typed = [(index.source, index.place(at, "source")) for at, index in enumerate(self.indices)]
         for position, stock in enumerate(self.managed_stocks):
             typed += [

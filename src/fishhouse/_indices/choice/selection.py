@@ -48,7 +48,8 @@ class Score:
 
 
 Scorer = Callable[[Terms], Score | None]
-"""Fits a model of some terms; None if it cannot."""
+"""A scorer fits a model of some terms, and gives None if it cannot."""
+_Percent = Callable[[Score, Score], float]
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,7 @@ def enter_in_order(component: str, terms: Terms, score: Scorer) -> list[Trial]:
     return trials
 
 
-def _share_of_mean_deviance(first: Score) -> Callable[[Score, Score], float]:
+def _share_of_mean_deviance(first: Score) -> _Percent:
     return lambda before, after: _percent(
         before.mean_deviance - after.mean_deviance, first.mean_deviance
     )
@@ -119,10 +120,10 @@ def _by_share(
             if not step.best:
                 break
             entered, current = (*entered, step.best), step.tried[step.best] or current
-    whole_fall = (score(()) or first).deviance - current.deviance
+    total_reduction = (score(()) or first).deviance - current.deviance
 
     def percent(before: Score, after: Score) -> float:
-        return _percent(before.deviance - after.deviance, whole_fall)
+        return _percent(before.deviance - after.deviance, total_reduction)
 
     chosen: Terms = ()
     trials: list[Trial] = []
@@ -175,8 +176,8 @@ def _passes(selection: Selection, before: Score, after: Score, percent: float) -
     return is_significant and after.residual_df > 0 and percent >= selection.threshold_percent
 
 
-def _percent(fall: float, whole: float) -> float:
-    return 100 * fall / whole if whole > 0 else nan
+def _percent(reduction: float, total: float) -> float:
+    return 100 * reduction / total if total > 0 else nan
 
 
 def _likelihood_ratio(before: Score, after: Score) -> tuple[float, float]:
@@ -186,11 +187,7 @@ def _likelihood_ratio(before: Score, after: Score) -> tuple[float, float]:
 
 
 def _trials(
-    component: str,
-    number: int,
-    step: _Step,
-    percent: Callable[[Score, Score], float],
-    is_kept: bool,
+    component: str, number: int, step: _Step, percent: _Percent, is_kept: bool
 ) -> list[Trial]:
     rows = []
     for term, after in step.tried.items():

@@ -22,6 +22,7 @@ import scipy
 
 from fishhouse._indices.cells import MISSING, Floats
 from fishhouse._indices.errors.influence import SampleInfluence, expected_variances
+from fishhouse._indices.regression.design import sparse_rows
 from fishhouse._indices.regression.model import Model
 from fishhouse._indices.regression.part import Part
 from fishhouse._indices.results import WHOLE, Check
@@ -58,10 +59,7 @@ def clustered_errors(model: Model, influences: Sequence[SampleInfluence]) -> Clu
             "this model has no scores to add up, so it cannot take 'cluster'."
         )
     cells, members = model.cells, model.cells.cluster_members()
-    in_year = scipy.sparse.csr_array(
-        (np.ones(len(cells.n)), cells.year.codes, np.arange(len(cells.n) + 1)),
-        shape=(len(cells.n), len(cells.year.levels)),
-    )
+    in_year = sparse_rows(cells.year.codes[:, None], np.ones(len(cells.n)), len(cells.year.levels))
 
     def by_cluster_and_year(values: Floats) -> "scipy.sparse.csr_array":
         return members @ (in_year * values[:, None])

@@ -40,9 +40,7 @@ def _log_chance(least: Floats, beyond: Floats, mean: Floats) -> Floats:
 class CensoredPoisson(Glm):
     censor_at: int
 
-    @property
-    def has_unit_dispersion(self) -> bool:
-        return True
+    has_unit_dispersion = True
 
     @property
     def ceiling(self) -> int:

@@ -29,10 +29,7 @@ def _shape(mean_deviance: float) -> float:
 class Gamma(Glm):
     shape: float | None = None
     n_shape_parameters = 1
-
-    @property
-    def has_estimated_dispersion(self) -> bool:
-        return True
+    has_estimated_dispersion = True
 
     def shape_in(self, fit: Fit) -> float:
         return self.shape or _shape(fit.deviance / fit.n.sum())

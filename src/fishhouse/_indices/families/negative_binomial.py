@@ -40,10 +40,7 @@ class NegativeBinomial(Glm):
     theta: float = 1.0
     is_held: bool = False
     n_shape_parameters = 1
-
-    @property
-    def has_unit_dispersion(self) -> bool:
-        return True
+    has_unit_dispersion = True
 
     @property
     def shape_parameters(self) -> dict[str, float]:

@@ -2,7 +2,7 @@
 
     log-likelihood = catch eta - mean + constant,   variance = dispersion mean
 
-The dispersion is Pearson's if `is_quasi`, and otherwise 1.
+The dispersion is 1, or Pearson's in the quasi-Poisson.
 """
 
 from dataclasses import dataclass
@@ -27,16 +27,8 @@ def log_poisson(count: Floats, mean: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Poisson(Glm):
-    is_quasi: bool
+    has_unit_dispersion = True
     widens_limits = True
-
-    @property
-    def has_estimated_dispersion(self) -> bool:
-        return self.is_quasi
-
-    @property
-    def has_unit_dispersion(self) -> bool:
-        return not self.is_quasi
 
     def kernel(self, data: Response) -> Kernel:
         catch, effort = data.total(data.count), data.total(data.effort)
@@ -63,8 +55,13 @@ class Poisson(Glm):
         return poisson_at_most(count - 1, mean), poisson_at_most(count, mean)
 
 
+class QuasiPoisson(Poisson):
+    has_estimated_dispersion = True
+    has_unit_dispersion = False
+
+
 def _poisson(spec: IndexSpec) -> Poisson:
-    return Poisson(is_quasi=spec.dispersion == "estimated")
+    return QuasiPoisson() if spec.dispersion == "estimated" else Poisson()
 
 
 _OPTIONS = ("dispersion", "effort", "profile", "random", "smooth")

@@ -87,10 +87,7 @@ class Tweedie(Glm):
     scale: float = np.nan
     is_power_given: bool = True
     n_shape_parameters = 2
-
-    @property
-    def has_estimated_dispersion(self) -> bool:
-        return True
+    has_estimated_dispersion = True
 
     @property
     def shape_parameters(self) -> dict[str, float]:

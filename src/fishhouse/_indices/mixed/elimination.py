@@ -24,7 +24,7 @@ import scipy
 from fishhouse._indices.cells import Flags, Floats, Ints, total_by
 from fishhouse._indices.mixed.blocks import BORDER, BlockFactor, BlockPattern, KnotCovariance
 from fishhouse._indices.mixed.priors import FieldMatrix
-from fishhouse._indices.regression.design import Sparse
+from fishhouse._indices.regression.design import Sparse, sparse_rows
 
 _FEW_NODES = 64
 """So few are quicker as one dense block."""
@@ -123,14 +123,8 @@ class SparsePattern:
             np.searchsorted(keys, self._keys(own.pivots[own.owner], own.neighbours))
             for own in self.rounds
         ]
-        self.products = scipy.sparse.csr_array(
-            (
-                (entries[:, a] * entries[:, b]).ravel(),
-                np.searchsorted(keys, in_rows),
-                np.arange(len(columns) + 1) * len(a),
-            ),
-            shape=(len(columns), len(keys)),
-        )
+        slots = np.searchsorted(keys, in_rows).reshape(len(columns), len(a))
+        self.products = sparse_rows(slots, entries[:, a] * entries[:, b], len(keys))
         self.by_slot = self.products.T
         self.core = BlockPattern(left, _blocks(left, year, is_knot, first, second), (first, second))
 

@@ -12,14 +12,13 @@ With H0 the sparse part of H,
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 
 from fishhouse._indices.cells import YEAR, Floats, Ints
 from fishhouse._indices.mixed.blocks import BORDER, KnotCovariance, block_bytes
 from fishhouse._indices.mixed.curves import Curve, has_nonlinear_part
 from fishhouse._indices.mixed.elimination import SparseFactor, SparsePattern
 from fishhouse._indices.mixed.priors import Parameter, Prior, PriorDerivative, PriorMatrix
-from fishhouse._indices.regression.design import Design, Sparse, TooLargeError
+from fishhouse._indices.regression.design import Design, Sparse, TooLargeError, sparse_rows
 from fishhouse._indices.spec import Term, Terms, label
 
 MAX_BYTES = 2e9
@@ -142,12 +141,6 @@ class RandomDesign:
     def cross(self, weighted: Sparse) -> Floats:
         """Return Z'WX, given WX."""
         return np.vstack([(self.transposed @ weighted).toarray(), (weighted.T @ self.dense).T])
-
-
-def sparse_rows(columns: Ints, entries: Floats, width: int) -> Sparse:
-    starts = np.arange(len(columns) + 1) * columns.shape[1]
-    arrays = (entries.ravel(), columns.ravel(), starts)
-    return scipy.sparse.csr_array(arrays, shape=(len(columns), width))
 
 
 def check_field_size(n_knots: int, n_year_fields: int) -> None:

@@ -15,7 +15,7 @@ import numpy as np
 
 from fishhouse._indices.cells import Flags, Floats
 from fishhouse._indices.mixed.laplace import Likelihood, Point
-from fishhouse._indices.regression.newton import solve
+from fishhouse._indices.regression.newton import invert, solve
 
 _MAX_STEPS = 150
 _MAX_HALVINGS = 12
@@ -132,11 +132,7 @@ class Search:
         both = hessian[np.ix_(measured, measured)]
         hessian[measured] = hessian[:, measured].T
         hessian[np.ix_(measured, measured)] = (both + both.T) / 2
-        is_flat = self.is_other & (hessian.diagonal() < _LEAST_CURVATURE)
-        block = np.ix_(is_free & ~is_flat, is_free & ~is_flat)
-        identity, covariance = np.eye(len(block[0])), np.zeros_like(hessian)
-        covariance[block] = solve(hessian[block], identity)
-        if not np.isfinite(covariance).all():
-            # On a ridge, as where two terms share one variance, rounding decides the sign.
-            covariance[block] = solve(approximation[block], identity)
-        return covariance
+        is_free &= ~(self.is_other & (hessian.diagonal() < _LEAST_CURVATURE))
+        covariance = invert(hessian, is_free)
+        # On a ridge, as where two terms share one variance, rounding decides the sign.
+        return covariance if np.isfinite(covariance).all() else invert(approximation, is_free)

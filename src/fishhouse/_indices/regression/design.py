@@ -18,6 +18,7 @@ from typing import Any
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from fishhouse._indices.cells import YEAR, Cells, Floats, Ints, total_by
 from fishhouse._indices.mixed.fields import Fields
@@ -168,10 +169,7 @@ class Design:
                     entries[:, place] *= values[name]
         if is_mixed and self._term_mixing is not None:
             entries = entries @ self._term_mixing
-        starts = np.arange(0, columns.size + 1, len(self.blocks), dtype=np.int32)
-        return scipy.sparse.csr_array(
-            (entries.ravel(), columns.ravel(), starts), shape=(size, self.n_columns)
-        )
+        return sparse_rows(columns, entries, self.n_columns)
 
     @cached_property
     def _products(self) -> tuple[Sparse | None, Sparse] | None:
@@ -194,11 +192,7 @@ class Design:
             ones = np.ones(self.n_patterns)
             entries = [prod((self.values[name] for name in key), start=ones) for key in moments]
             rows = combination[:, None] * len(moments) + np.arange(len(moments))
-            starts = np.arange(0, rows.size + 1, len(moments))
-            sums = scipy.sparse.csc_array(
-                (np.transpose(entries).ravel(), rows.ravel(), starts),
-                shape=(size * len(moments), self.n_patterns),
-            )
+            sums = sparse_rows(rows, np.transpose(entries), size * len(moments)).T
         places = columns[:, first] * self.n_columns + columns[:, second]
         sources = np.arange(len(columns))[:, None] * len(moments) + [*map(moments.index, keys)]
         halves = np.tile(np.where(first == second, 0.5, 1), len(columns))
@@ -263,6 +257,13 @@ class Design:
         """A row for each year, which turns coefficients into its least-squares mean."""
         n_years = len(self.cells.year.levels)
         return self.marginal_rows({YEAR: np.arange(n_years)}, {}, n_years, n, margins)
+
+
+def sparse_rows(columns: NDArray[np.integer], entries: Floats, width: int) -> Sparse:
+    """Make a matrix that has the same number of entries in every row."""
+    starts = np.arange(len(columns) + 1, dtype=columns.dtype) * columns.shape[1]
+    arrays = (entries.ravel(), columns.ravel(), starts)
+    return scipy.sparse.csr_array(arrays, shape=(len(columns), width))
 
 
 @cache

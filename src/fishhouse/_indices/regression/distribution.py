@@ -11,7 +11,7 @@ from fishhouse._indices.cells import Flags, Floats, Ints, total_by
 from fishhouse._indices.mixed.posterior import Posterior
 from fishhouse._indices.regression.design import Design
 from fishhouse._indices.regression.newton import Optimum
-from fishhouse._indices.spec import Component, IndexSpec, Margins, Term
+from fishhouse._indices.spec import IndexSpec, Margins, Term
 
 
 @dataclass(frozen=True)
@@ -101,17 +101,11 @@ class Distribution(ABC):
     """The likelihood of one part of a model. Subclasses are frozen dataclasses."""
 
     n_shape_parameters = 0
+    has_estimated_dispersion = False
+    has_unit_dispersion = False
+    """Whether standard errors rely on a Pearson dispersion near 1."""
     widens_limits = False
     """Whether its 95% limits allow for a random term with few levels."""
-
-    @property
-    def has_estimated_dispersion(self) -> bool:
-        return False
-
-    @property
-    def has_unit_dispersion(self) -> bool:
-        """Whether standard errors rely on a Pearson dispersion near 1."""
-        return False
 
     @property
     def ceiling(self) -> float | None:
@@ -167,7 +161,3 @@ class Family:
     is_categorical: bool = False
     options: tuple[str, ...] = ()
     """Of the settings that not every family has, these apply to this one."""
-
-    @property
-    def components(self) -> tuple[Component, ...]:
-        return ("presence", "positive") if self.is_delta else ("single",)

@@ -25,10 +25,7 @@ class LogRate(Glm):
     constant: float = 0.0
     variance: float | None = None
     n_shape_parameters = 1
-
-    @property
-    def has_estimated_dispersion(self) -> bool:
-        return True
+    has_estimated_dispersion = True
 
     def shapes(self, fit: Fit, with_power: bool) -> list[Shape]:
         return [(np.log(fit.dispersion), np.log(_LEAST_VARIANCE), np.inf)]

@@ -22,8 +22,7 @@ import scipy
 
 from fishhouse._indices.cells import MISSING, YEAR, Flags, Floats, Ints
 from fishhouse._indices.choice.screening import without_uniform_levels
-from fishhouse._indices.mixed.random_design import sparse_rows
-from fishhouse._indices.regression.design import Sparse
+from fishhouse._indices.regression.design import Sparse, sparse_rows
 from fishhouse._indices.regression.part import Part
 from fishhouse._indices.regression.presence import Presence
 from fishhouse._indices.spatial.grid_terms import GridTerms

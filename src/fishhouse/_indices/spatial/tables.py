@@ -22,9 +22,8 @@ from fishhouse._indices.cells import Floats
 from fishhouse._indices.errors.uncertainty import lognormal_limits
 from fishhouse._indices.regression.model import Model
 from fishhouse._indices.regression.part import Part
-from fishhouse._indices.results import IndexResult, Year
+from fishhouse._indices.results import Centre, Density, Field, IndexResult, Year
 from fishhouse._indices.spatial.checks import outside_samples
-from fishhouse._indices.spatial.rows import Centre, Density, Field
 from fishhouse._indices.spatial.surface import Surface
 
 MAX_BRIDGED_YEARS = 10

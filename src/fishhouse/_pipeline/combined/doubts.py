@@ -10,7 +10,6 @@ from fishhouse._pipeline.rows import Row
 # With fewer, a series' level and its process error cannot be told apart.
 _MIN_SHARED_YEARS = 3
 _MAX_PRIOR_PULL = 1.25
-_MAX_MONTE_CARLO_CV = 0.02
 
 
 def doubts_on_series(used: Sequence[Series]) -> Iterator[Row]:
@@ -52,17 +51,6 @@ def gaps_in_year(year: int, used: Sequence[Series]) -> Iterator[Row]:
             yield doubt("series_caught_none", year=year, name=series.name)
         if year in series.unusable_years:
             yield doubt("series_year_left_out", year=year, name=series.name)
-
-
-def doubts_on_draws(monte_carlo_cv: float) -> Iterator[Row]:
-    if monte_carlo_cv > _MAX_MONTE_CARLO_CV:
-        yield doubt("few_draws", cv=monte_carlo_cv)
-
-
-def doubts_on_drift(name: str, yearly_drift: float | None) -> Iterator[Row]:
-    if yearly_drift:
-        moves = "gains" if yearly_drift > 0 else "loses"
-        yield doubt("series_drifts", name=name, moves=moves, drift=abs(yearly_drift))
 
 
 def reason_of(found: Sequence[Row]) -> str | None:

@@ -21,6 +21,7 @@ from fishhouse._workspace.loading import Workspace
 
 # One year says nothing of a trend.
 _MIN_YEARS = 2
+_MAX_MONTE_CARLO_CV = 0.02
 
 
 def combine_indices(
@@ -76,7 +77,8 @@ def combine(entry: CombinedIndex, listed: Sequence[Series]) -> Row:
     rows = [*trend.series_rows()]
     shared += [one for row in rows for one in row["doubts"]]
     shared += doubts.doubts_on_series(used)
-    shared += doubts.doubts_on_draws(trend.fit.monte_carlo_cv.max())
+    if (cv := trend.fit.monte_carlo_cv.max()) > _MAX_MONTE_CARLO_CV:
+        shared.append(doubt("few_draws", cv=cv))
     years = [*trend.year_rows(shared)]
     return heading | {
         "is_fitted": True,
@@ -136,7 +138,10 @@ class _Trend:
         fit = self.fit
         for place, series in enumerate(self._used):
             drift = checks.yearly_drift(np.array(self._years, dtype=float), fit.departure[place])
-            found = [*doubts.doubts_on_drift(series.name, drift)]
+            found = []
+            if drift:
+                moves = "gains" if drift > 0 else "loses"
+                found = [doubt("series_drifts", name=series.name, moves=moves, drift=abs(drift))]
             yield _about(series, "drifts" if drift else "ok", found) | {
                 "process_sd": fit.process_sd[place],
                 "process_sd_lower": fit.process_sd_limits[0, place],

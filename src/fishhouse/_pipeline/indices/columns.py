@@ -44,24 +44,33 @@ def source_columns(
     core = [name for name in types if name in wanted or name in _ALWAYS_KEPT]
     others = sorted(set(wanted) - {*types, *CATCH_COLUMNS})
     selected = [*map(quote_name, core), f"{_design_cluster(own, source)} as {DESIGN_CLUSTER}"]
-    if others:  # In one parse: an extraction for each key would take memory by their square.
-        structure = quote_text(json.dumps(dict.fromkeys(others, "VARCHAR")))
-        selected.append(f"unnest(json_transform(other_columns, {structure}))")
-    session.execute(
-        f"create or replace temp table {table} as {own.project(', '.join(selected)).sql_query()}"
-    )
-
+    copy_columns(session, own, table, selected, others)
     texts = [name for name in wanted if types.get(name) == "VARCHAR"] + others
     kinds = {name: column_kind(session, table, name) for name in texts}
     if any(kinds[key] == "empty" for key in others):
-        keys = own.project("unnest(json_keys(other_columns))").distinct().fetchall()
-        others = [key for (key,) in keys if key not in types]
+        others = [key for key in other_keys(own) if key not in types]
     # A code such as area is text, but `area = 6` should work where every area is a number.
     codes = [name for name, kind in kinds.items() if name in types and kind != "text"]
     typed = {name: f"samples.{quote_name(name)}" for name in types if name not in codes}
     typed |= {name: f"if(catches.sample_id is null, 0, catches.{name})" for name in CATCH_COLUMNS}
     untyped = {name: f"samples.{quote_name(name)}" for name in others + codes}
     return SourceColumns(table, typed, untyped, {k for k in others if kinds.get(k) == "number"})
+
+
+def other_keys(rows: DuckDBPyRelation) -> list[str]:
+    keys = rows.project("unnest(json_keys(other_columns))").distinct().fetchall()
+    return sorted(key for (key,) in keys)
+
+
+def copy_columns(
+    session: DuckDBPyConnection, rows: DuckDBPyRelation, table: str, own: list[str], keys: list[str]
+) -> None:
+    """Make a temporary table of some columns, and of some `keys` of `other_columns`."""
+    # In one parse: an extraction for each key would take memory by their square.
+    structure = quote_text(json.dumps(dict.fromkeys(keys, "VARCHAR")))
+    selected = own + [f"unnest(json_transform(other_columns, {structure}))"] * bool(keys)
+    query = rows.project(", ".join(selected)).sql_query()
+    session.execute(f"create or replace temp table {table} as {query}")
 
 
 def _design_cluster(samples: DuckDBPyRelation, source: Source) -> str:

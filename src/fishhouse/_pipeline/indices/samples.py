@@ -1,7 +1,7 @@
 """The SQL for an index's samples: zeros filled in, expressions compiled, `where` applied."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 
 import duckdb
@@ -28,8 +28,8 @@ from fishhouse._workspace.index_keys import DESIGN
 from fishhouse._workspace.indices import Index
 from fishhouse._workspace.loading import Workspace
 
-Keys = tuple[str | int, ...]
-FAULTS_OF_EXPRESSIONS = (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError)
+Keys = tuple[str, ...]
+_FAULTS_OF_EXPRESSIONS = (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError)
 
 
 @dataclass(frozen=True)
@@ -111,24 +111,13 @@ class IndexSamples:
         table = self._columns[request.index.source].table
         return int(self._session.execute(f"select count(*) from {table}").fetchall()[0][0])
 
-    @contextmanager
-    def blaming(self, request: Request) -> Iterator[None]:
-        """Turn DuckDB's complaint about a query into one about the expression at fault."""
-        try:
-            yield
-        except FAULTS_OF_EXPRESSIONS:
-            compiled = self._compiled[request.position]
-            for keys, sql in compiled.by_key.items():
-                where = "true" if keys == ("where",) else compiled.where
-                try:
-                    self._session.execute(
-                        f"select max({sql}) from {self._joined(request)} where {where}"
-                    ).fetchall()
-                except FAULTS_OF_EXPRESSIONS as error:
-                    message = f"DuckDB cannot evaluate this. {str(error).splitlines()[0]}"
-                    place = request.index.place(request.position, *keys)
-                    raise self._workspace.error(message, *place) from error
-            raise
+    def blaming(self, request: Request) -> AbstractContextManager[None]:
+        compiled, rows = self._compiled[request.position], self._joined(request)
+        queries = {("where",): f"select max({compiled.where}) from {rows}"} | {
+            keys: f"select max({sql}) from {rows} where {compiled.where}"
+            for keys, sql in compiled.by_key.items()
+        }
+        return blaming(self._session, self._workspace, request, queries)
 
     def _joined(self, request: Request) -> str:
         index = request.index
@@ -187,9 +176,31 @@ class IndexSamples:
             sql = known.get(index.cluster.strip().lower()) or compile_at(index.cluster, "cluster")
             outputs["cluster"] = by_key["cluster",] = f"cast({sql} as varchar)"
         outputs |= {"count": steady(count), "effort": steady(effort)}
-        by_key = {("where",): where, **by_key, ("count",): count, ("effort",): effort}
+        by_key |= {("count",): count, ("effort",): effort}
         named = column_names(index.where) if index.where else []
         return _Compiled(where, outputs, by_key, {name: (covariates | own)[name] for name in named})
+
+
+@contextmanager
+def blaming(
+    session: DuckDBPyConnection,
+    workspace: Workspace,
+    request: Request,
+    queries: Mapping[Keys, str],
+    on: str = "",
+) -> Iterator[None]:
+    """Turn DuckDB's complaint into one about the first key whose own query fails too."""
+    try:
+        yield
+    except _FAULTS_OF_EXPRESSIONS:
+        for keys, query in queries.items():
+            try:
+                session.execute(query).fetchall()
+            except _FAULTS_OF_EXPRESSIONS as error:
+                message = f"DuckDB cannot evaluate this{on}. {str(error).splitlines()[0]}"
+                place = request.index.place(request.position, *keys)
+                raise workspace.error(message, *place) from error
+        raise
 
 
 def variable_column(name: str) -> str:

@@ -1,10 +1,8 @@
 """An index's grid: the source's own or one laid over its samples, cut to `domain`."""
 
-import json
 from dataclasses import replace
 from math import nan, pi
 
-import duckdb
 import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
@@ -20,9 +18,9 @@ from fishhouse._indices import Cells, IndexSpec
 from fishhouse._indices.spatial.grid import lay_grid
 from fishhouse._indices.spatial.settings import NOWHERE, Grid
 from fishhouse._pipeline.indices.cells import read_variable
-from fishhouse._pipeline.indices.columns import column_kind
+from fishhouse._pipeline.indices.columns import column_kind, copy_columns, other_keys
 from fishhouse._pipeline.indices.requests import Request
-from fishhouse._pipeline.indices.samples import FAULTS_OF_EXPRESSIONS, steady
+from fishhouse._pipeline.indices.samples import blaming, steady
 from fishhouse._workspace.loading import Workspace
 
 _TABLE = "index_grid"
@@ -70,7 +68,8 @@ class Grids:
         return unit_km2 * index.per if unit_km2 and index.effort.strip() == "effort" else nan
 
     def _read(self, request: Request, rows: DuckDBPyRelation) -> Grid:
-        index, others = request.index, self._unpack(rows)
+        index, others = request.index, [key for key in other_keys(rows) if key not in _CELL_COLUMNS]
+        copy_columns(self._session, rows, _TABLE, [*_CELL_COLUMNS], others)
         typed = {name: name for name in _CELL_COLUMNS}
         untyped = {key: quote_name(key) for key in others}
         numeric = {key for key in others if column_kind(self._session, _TABLE, key) == "number"}
@@ -102,42 +101,16 @@ class Grids:
             # On land a depth has no logarithm: such a cell has no value, like one with a blank.
             selected.append(f"try({sql}) as term_{number}")
             by_key["covariates", name] = selected[-1]
-        table = self._select(request, selected, domain, by_key)
+        queries = {keys: f"select {sql} from {_TABLE}" for keys, sql in by_key.items()}
+        with blaming(self._session, self._workspace, request, queries, " on the grid"):
+            query = f"select {', '.join(selected)} from {_TABLE} where {domain} order by cell_id"
+            table = self._session.sql(query).to_arrow_table()
         variables = {
             name: read_variable(table[f"term_{number}"], name in index.numeric_variables)
             for number, name in enumerate(names)
         }
         cell_id, latitude, longitude, area_km2 = (table[name].to_numpy() for name in _CELL_COLUMNS)
         return Grid(cell_id.astype(np.intp), latitude, longitude, area_km2, variables)
-
-    def _unpack(self, rows: DuckDBPyRelation) -> list[str]:
-        """Copy the cells into a temporary table, and name its further columns."""
-        keys = rows.project("unnest(json_keys(other_columns))").distinct().fetchall()
-        others = sorted(key for (key,) in keys if key not in _CELL_COLUMNS)
-        selected = list(_CELL_COLUMNS)
-        if others:
-            structure = quote_text(json.dumps(dict.fromkeys(others, "VARCHAR")))
-            selected.append(f"unnest(json_transform(other_columns, {structure}))")
-        query = rows.project(", ".join(selected)).sql_query()
-        self._session.execute(f"create or replace temp table {_TABLE} as {query}")
-        return others
-
-    def _select(
-        self, request: Request, selected: list[str], domain: str, by_key: dict[tuple[str, ...], str]
-    ) -> pa.Table:
-        try:
-            query = f"select {', '.join(selected)} from {_TABLE} where {domain} order by cell_id"
-            return self._session.sql(query).to_arrow_table()
-        except FAULTS_OF_EXPRESSIONS:
-            for keys, sql in by_key.items():
-                try:
-                    self._session.execute(f"select {sql} from {_TABLE}").fetchall()
-                except duckdb.Error as error:
-                    why = str(error).splitlines()[0]
-                    place = request.index.place(request.position, *keys)
-                    message = f"DuckDB cannot evaluate this on the grid. {why}"
-                    raise self._workspace.error(message, *place) from error
-            raise
 
 
 def _as_rows(session: DuckDBPyConnection, grid: Grid) -> DuckDBPyRelation:

@@ -1,7 +1,7 @@
 """A slip in a column that the row can do without loses that value, and not the row."""
 
 import re
-from dataclasses import dataclass
+from collections import Counter
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -13,15 +13,9 @@ from fishhouse._reading.doubts import Doubt, warning
 from fishhouse._workspace.formats import FormatColumn
 
 
-@dataclass
-class _Found:
-    n_rows: int
-    first: str
-
-
 class Slips:
     def __init__(self) -> None:
-        self._found: dict[str, _Found] = {}
+        self._n_rows, self._first = Counter[str](), dict[str, str]()
 
     def emptied(self, name: str, column: FormatColumn, cleaned: Cleaned, batch: Batch) -> Cleaned:
         """Return the column without the values that cannot be read, and count those."""
@@ -39,14 +33,14 @@ class Slips:
         if is_slip.true_count:
             at = pc.index(is_slip, True).as_py()
             what = faults[at].as_py() or f"'{cleaned.values[at]}' is not a {column.kind}"
-            found = self._found.setdefault(name, _Found(0, f"line {batch.lines[at]}: {what}"))
-            found.n_rows += is_slip.true_count
+            self._first.setdefault(name, f"line {batch.lines[at]}: {what}")
+            self._n_rows[name] += is_slip.true_count
         return Cleaned(pc.if_else(is_faulty(unread), None, cleaned.values))
 
     def doubts(self) -> list[Doubt]:
         return [
-            warning("values_left_empty", found.n_rows, name=name, example=found.first)
-            for name, found in self._found.items()
+            warning("values_left_empty", n_rows, name=name, example=self._first[name])
+            for name, n_rows in self._n_rows.items()
         ]
 
 

@@ -46,9 +46,8 @@ class DelimitedTable:
             header = Header(("", *header.cells), header.line)
             if not rows[0].startswith('"'):
                 self.notes.append(_ROW_NAMES_NOTE)
-        self._n_named, width = _widths(header, records)
-        self._width = width
-        self.header = Header((header.cells + ("",) * width)[: self._n_named], header.line)
+        self._n_named, self._width = _widths(header, records)
+        self.header = Header((header.cells + ("",) * self._width)[: self._n_named], header.line)
 
     def _head(self) -> list[str]:
         head: list[str] = []
@@ -102,7 +101,7 @@ class DelimitedTable:
             return None
         columns = [c.chunk(0) if c.num_chunks == 1 else c.combine_chunks() for c in table.columns]
         batch = Batch.of_consecutive_rows(columns, line, n_rows)
-        return Batch(batch.lines, batch.faults, columns, n_rows + n_blank_at_end, n_blank_at_end)
+        return replace(batch, n_rows_read=n_rows + n_blank_at_end, n_rows_skipped=n_blank_at_end)
 
     def _without_overhang(self, batch: Batch) -> Batch:
         """Drop the empty cells that a trailing separator adds; one with a value is a fault."""
@@ -111,8 +110,7 @@ class DelimitedTable:
             has_value = pc.not_equal(pc.utf8_trim_whitespace(column), "")
             fault = pc.if_else(has_value, "the row has more values than the header", None)
             faults = pc.coalesce(faults, fault)
-        columns = batch.columns[: self._n_named]
-        return Batch(batch.lines, faults, columns, batch.n_rows_read, batch.n_rows_skipped)
+        return replace(batch, faults=faults, columns=batch.columns[: self._n_named])
 
 
 def _candidates(head: list[str], top_line: int, separators: dict[Header, str]) -> Iterator[Header]:
