@@ -32,7 +32,7 @@ class Table:
     columns: tuple[Column, ...]
 
     def select(self, expressions: list[str] | None = None) -> str:
-        """A query for its rows in the order of its key, so that equal tables give equal files."""
+        """Write a query for its rows in key order, so that equal tables give equal files."""
         order = ", ".join(f"stored.{quote_name(name)}" for name in self.key) or "all"
         listed = ", ".join(expressions or ["*"])
         return f"select {listed} from main.{quote_name(self.name)} as stored order by {order}"
@@ -60,7 +60,7 @@ def declared_table(name: str) -> Table:
 
 
 def built_tables(warehouse: DuckDBPyConnection) -> list[Table]:
-    """The public tables in a warehouse, with the columns that they have there.
+    """List the public tables in a warehouse, with the columns that they have there.
 
     An earlier version may have built it, and tables that analysts added are not public.
     """

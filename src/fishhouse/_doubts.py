@@ -52,13 +52,13 @@ def doubt(
 
 
 def in_sentences(raised: dict[str, Any], **more: Any) -> str:
-    """The finding and remedy of what `doubt` gave, for a text that is made outside SQL."""
+    """Return the finding and remedy of what `doubt` gave, for a text that is made outside SQL."""
     code, figures = declared_codes()[raised["code"]], json.loads(raised["figures"]) | more
     return _Wording().format(f"{code.finding} {code.remedy}", **figures)
 
 
 def finding_of(raised: dict[str, Any]) -> str:
-    """The finding alone, for a result's `reason`."""
+    """Return the finding alone, for a result's `reason`."""
     finding = declared_codes()[raised["code"]].finding
     return _Wording().format(finding, **json.loads(raised["figures"]))
 

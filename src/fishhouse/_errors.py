@@ -22,7 +22,7 @@ class WorkspaceError(FishhouseError):
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest known name, to append to a message; else nothing."""
+    """Offer the nearest known name, if there is one, in a sentence to append to a message."""
     by_lower_case = {candidate.lower(): candidate for candidate in sorted(known)}
     nearest = difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5)
     return f" Did you mean '{by_lower_case[nearest[0]]}'?" if nearest else ""

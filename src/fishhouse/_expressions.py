@@ -56,7 +56,7 @@ class ExpressionError(ValueError):
 
 
 def column_key(header: str) -> str:
-    """The name under which a header is matched, whatever its case, spaces or punctuation."""
+    """Return the name under which a header is matched, whatever its case, spaces or punctuation."""
     return re.sub(r"[\W_]+", "_", header.casefold()).strip("_")
 
 
@@ -65,7 +65,7 @@ def quote_name(name: str) -> str:
 
 
 def plain_name(key: str) -> str:
-    """A column's key as a user would type it: in quotes only if it would not be read as a name."""
+    """Write a column's key as a user would: in quotes only if it would not be read as a name."""
     with suppress(ExpressionError):
         if isinstance(check_expression(key), exp.Column):
             return key
@@ -102,12 +102,12 @@ def check_expression(text: str) -> exp.Expr:
 
 
 def column_names(text: str) -> list[str]:
-    """The keys of the columns that an expression uses."""
+    """List the keys of the columns that an expression uses."""
     return sorted({column_key(c.name) for c in check_expression(text).find_all(exp.Column)})
 
 
 def numeric_inputs(text: str) -> list[str]:
-    """The keys of the columns that an expression plainly uses as numbers."""
+    """List the keys of the columns that an expression plainly uses as numbers."""
     columns = check_expression(text).find_all(exp.Column)
     return sorted({column_key(c.name) for c in columns if _used_as(c) == "number"})
 

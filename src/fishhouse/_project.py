@@ -31,7 +31,7 @@ _FITTING_LIBRARIES = ("numpy", "scipy", "statsmodels")
 
 
 def project_dir() -> Path:
-    """The copy that a wheel carries, else the checkout."""
+    """Return the copy that a wheel carries, else the checkout."""
     carried = PACKAGE_DIR / "_dbt"
     return carried if carried.is_dir() else PACKAGE_DIR.parents[1]
 
@@ -76,7 +76,7 @@ def production_fingerprint() -> str:
 
 
 def files_at(place: Path) -> Iterator[Path]:
-    """The file, or those under the folder, without what Python and file browsers leave there."""
+    """List the file, or those under the folder, but not what Python and file browsers leave."""
     for path in sorted([place, *place.rglob("*")]):
         if path.is_file() and "__pycache__" not in path.parts and not path.name.startswith("."):
             yield path

@@ -19,7 +19,7 @@ def open_warehouse(root: Path) -> duckdb.DuckDBPyConnection:
 
 
 def attach_warehouse(root: Path) -> duckdb.DuckDBPyConnection:
-    """A database in memory, using the warehouse as the file is now.
+    """Open a database in memory, which uses the warehouse as the file is now.
 
     Opening it by its path would give the file of before a build, as long as any other connection
     of this process still had that one open.

@@ -56,12 +56,14 @@ def fit_growth(age_years: Floats, n_fish: Floats, mean_mm: Floats, squares_mm2: 
         return Growth("too_few_ages")
     years = age_years - age_years.min()
 
-    def misfit(log_k: float) -> float:
+    def sum_of_squares(log_k: float) -> float:
         return _line(np.exp(-exp(log_k) * years), mean_mm, n_fish)[2]
 
-    best = int(np.argmin([misfit(log_k) for log_k in _LOG_K_GRID]))
+    best = int(np.argmin([sum_of_squares(log_k) for log_k in _LOG_K_GRID]))
     ends = _LOG_K_GRID[np.clip([best - 1, best + 1], 0, len(_LOG_K_GRID) - 1)]
-    k = exp(minimize_scalar(misfit, bounds=ends, method="bounded", options={"xatol": 1e-9}).x)
+    k = exp(
+        minimize_scalar(sum_of_squares, bounds=ends, method="bounded", options={"xatol": 1e-9}).x
+    )
     linf_mm, slope_mm, squares = _line(np.exp(-k * years), mean_mm, n_fish)
     if slope_mm >= 0 or best == len(_LOG_K_GRID) - 1:
         return Growth("no_young_fish")

@@ -35,8 +35,8 @@ def fit_weight(
         return LengthWeight("narrow_lengths")
     log_mm = np.log(length_mm)
     line, unscaled = np.polyfit(log_mm, mean_log_g, 1, w=np.sqrt(n_fish), cov="unscaled")
-    misfit = n_fish @ (mean_log_g - np.polyval(line, log_mm)) ** 2
-    variance = (misfit + squares.sum()) / (n_fish.sum() - 2)
+    lack_of_fit = n_fish @ (mean_log_g - np.polyval(line, log_mm)) ** 2
+    variance = (lack_of_fit + squares.sum()) / (n_fish.sum() - 2)
     beta_se, log_alpha_se = np.sqrt(variance * unscaled.diagonal())
     beta_wl, log_alpha = line
     if beta_se > _GREATEST_BETA_SE:

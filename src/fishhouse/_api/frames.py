@@ -96,7 +96,7 @@ def fit_index(
 
 
 def keyed(frame: pd.DataFrame, noun: str, needs: list[str]) -> pd.DataFrame:
-    """With its columns under the names that terms and expressions know them by."""
+    """Name the columns as terms and expressions know them."""
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"The {noun} must be a pandas DataFrame, not {type(frame).__name__}.")
     frame = frame.reset_index(drop=not any(frame.index.names))

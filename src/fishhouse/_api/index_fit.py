@@ -83,7 +83,7 @@ class IndexFit(FitTables):
         return plot_index(axes, self._rows("abundance_index"), failed)
 
     def to_statsmodels(self) -> Any:
-        """The final model as statsmodels' GLM results; for a delta model, (presence, positive).
+        """Gives the final model as statsmodels' GLM results, or a delta model's two.
 
         Raises FishhouseError for a model that statsmodels does not have.
         """
@@ -101,7 +101,7 @@ class IndexFit(FitTables):
 
 
 def describe_index(table: Callable[[str], pd.DataFrame]) -> str:
-    """What was fitted, its years, and every doubt about it, from the tables of one index."""
+    """Say what was fitted, its years, and every doubt about it, from the tables of one index."""
     about = table("indices").iloc[0].dropna()
     simulated = " (SIMULATED DATA)" if about["is_simulated"] else ""
     terms = [

@@ -29,7 +29,7 @@ class _OneEntry(Workspace):
 
 
 def fit_named(root: Path, name: str) -> tuple[list[str], bool]:
-    """A text for each of the entry's species, and whether all were fitted."""
+    """Return a text for each of the entry's species, and whether all were fitted."""
     workspace = load_workspace(root)
     names = [index.name for index in workspace.spec.indices]
     if name not in names:

@@ -47,7 +47,7 @@ class Warehouse:
         return pd.DataFrame(rows, columns=["name", "topic", "description"])
 
     def table(self, name: str) -> pd.DataFrame:
-        """A public table, such as "abundance_index", or one of your own, as "analyst.latest"."""
+        """Gives a public table, such as "abundance_index", or your own, as "analyst.latest"."""
         with attach_warehouse(self._root) as connection:
             queries = {table.name: table.select() for table in built_tables(connection)}
             own = connection.execute(
@@ -62,7 +62,7 @@ class Warehouse:
             return connection.sql(queries[name]).df()
 
     def sql(self, query: str, parameters: list[Any] | dict[str, Any] | None = None) -> pd.DataFrame:
-        """The rows of a DuckDB query. Each `?` or `$name` in it takes one of the `parameters`."""
+        """Runs a DuckDB query. Each `?` or `$name` in it takes one of the `parameters`."""
         with attach_warehouse(self._root) as connection:
             try:
                 return connection.execute(query, parameters).df()
@@ -112,7 +112,7 @@ class Warehouse:
 
 
 def connect(workspace: str | PathLike[str] = ".") -> Warehouse:
-    """The warehouse of a workspace's folder. Warns if it is partly built or out of date."""
+    """Gives the warehouse of a workspace's folder. Warns if it is partly built or out of date."""
     return Warehouse(workspace)
 
 

@@ -18,13 +18,13 @@ _DRIFT_MIN_FACTOR = 1.2
 
 
 def linked_groups(has_value: NDArray[np.bool_]) -> list[list[int]]:
-    """The series, grouped so that no group shares a year with another."""
+    """Group the series so that no group shares a year with another."""
     n_groups, labels = scipy.sparse.csgraph.connected_components(has_value @ has_value.T)
     return [np.flatnonzero(labels == group).tolist() for group in range(n_groups)]
 
 
 def yearly_drift(years: Floats, departure: Floats) -> float | None:
-    """The share by which one series gains on the others in a year, if it clearly does."""
+    """Return the share by which one series gains on the others in a year, if it clearly does."""
     is_shared = ~np.isnan(departure)
     n_years = int(is_shared.sum())
     if n_years < _DRIFT_MIN_YEARS:
@@ -39,6 +39,6 @@ def yearly_drift(years: Floats, departure: Floats) -> float | None:
 
 
 def prior_pull(fit: CombinedFit) -> Floats:
-    """Each year's estimate over what its series alone say."""
+    """Divide each year's estimate by what its series alone say."""
     from_series: Floats = np.exp(np.nansum(fit.weight * np.log(fit.scaled_estimate), axis=0))
     return fit.relative_estimate / from_series

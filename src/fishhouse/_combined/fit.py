@@ -72,7 +72,7 @@ def fit_combined(estimate: Floats, cv: Floats, n_draws: int, seed: int) -> Combi
 
 
 def _mean_weights(process_sd: Floats, sampling_variance: Floats) -> Floats:
-    """A sweep at a time, since all draws by series and year could fill the memory."""
+    """Go a sweep at a time, since all draws by series and year could fill the memory."""
     total = np.zeros_like(sampling_variance)
     for sweep in process_sd:
         precision = 1 / (sweep[:, :, None] ** 2 + sampling_variance)
@@ -81,7 +81,7 @@ def _mean_weights(process_sd: Floats, sampling_variance: Floats) -> Floats:
 
 
 def _departures(log_scaled: Floats, precision: Floats) -> tuple[Floats, Floats]:
-    """Each value less the other series' weighted mean, and the variance of that difference."""
+    """Return each value less the other series' weighted mean, and the variance of that."""
     others = 1 - np.eye(len(precision))
     others_precision = others @ precision
     with np.errstate(divide="ignore", invalid="ignore"):

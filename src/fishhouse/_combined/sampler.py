@@ -95,8 +95,8 @@ class _Chains:
         def log_density(process_sd: Floats) -> Floats:
             """Return the log density of ln(process_sd), whose Jacobian is the first term."""
             variance = known_variance + process_sd[:, None] ** 2
-            misfit = (np.log(variance) + squared_error / variance).sum(axis=1)
-            return np.where(process_sd < MAX_PROCESS_SD, np.log(process_sd) - misfit / 2, -np.inf)
+            deviance = (np.log(variance) + squared_error / variance).sum(axis=1)
+            return np.where(process_sd < MAX_PROCESS_SD, np.log(process_sd) - deviance / 2, -np.inf)
 
         current = self._process_sd[:, series]
         density = log_density(current)
@@ -110,6 +110,6 @@ class _Chains:
 
 
 def _trend_given(levelled: Floats, precision: Floats) -> tuple[Floats, Floats]:
-    """The mean and variance of each chain's trend in each year."""
+    """Return the mean and variance of each chain's trend in each year."""
     variance = 1 / (1 / TREND_VARIANCE + precision.sum(axis=1))
     return (precision * levelled).sum(axis=1) * variance, variance

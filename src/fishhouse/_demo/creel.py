@@ -69,7 +69,7 @@ def _trips(rng: np.random.Generator) -> pd.DataFrame:
 def _catches(
     species: Species, trips: pd.DataFrame, truth: Truth, rng: np.random.Generator
 ) -> pd.DataFrame:
-    """A row for each trip's kept fish and one for its released fish, indexed by trip."""
+    """Make a row for each trip's kept fish and one for its released fish, indexed by trip."""
     rate, by_area, by_season, when_skilled, share_kept = _HABITS[species]
     year, area = trips.eventDate.dt.year, trips.areaFished - 1
     area_by_year = rng.lognormal(0, _AREA_BY_YEAR_SD, (len(YEARS), len(by_area)))

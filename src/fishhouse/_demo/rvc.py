@@ -110,7 +110,7 @@ def _stations(rng: np.random.Generator) -> pd.DataFrame:
 def _counts(
     species: Species, stations: pd.DataFrame, truth: Truth, rng: np.random.Generator
 ) -> pd.DataFrame:
-    """The buddy pair's mean count at each length, and a row of zeros where they saw none."""
+    """Return the buddy pair's mean count at each length, and a row of zeros where they saw none."""
     n = len(stations)
     shape = _HABITS[species][-1]
     expected = (

@@ -8,7 +8,7 @@ from fishhouse._demo.truth import progress
 
 
 def drifting_shares(year: ArrayLike, first: ArrayLike, last: ArrayLike) -> NDArray[np.float64]:
-    """A row of shares for each year given, moving evenly from the first year's to the last's."""
+    """Give each year a row of shares, moving evenly from the first year's to the last's."""
     start, end = (np.asarray(weights) / np.sum(weights) for weights in (first, last))
     return np.asarray(start + np.outer(progress(year), end - start))
 
@@ -28,7 +28,7 @@ def patchiness(rng: np.random.Generator, n: int, shape: float) -> NDArray[np.flo
 def draw_dates(
     rng: np.random.Generator, year: ArrayLike, month: ArrayLike | None = None
 ) -> pd.DatetimeIndex:
-    """A day in each year given, and in each month if those are given too."""
+    """Draw a day in each year given, and in each month if those are given too."""
     n = np.size(year)
     month = rng.integers(1, 13, n) if month is None else month
     parts = {"year": year, "month": month, "day": rng.integers(1, 29, n)}
@@ -36,5 +36,5 @@ def draw_dates(
 
 
 def expand_counts(counts: NDArray[np.int64]) -> NDArray[np.int64]:
-    """Each position as many times as its count: one row per fish, say, from fish per sample."""
+    """Repeat each position by its count: one row per fish, say, from fish per sample."""
     return np.repeat(np.arange(len(counts)), counts)

@@ -50,7 +50,7 @@ def simulate(truth: Truth, rng: np.random.Generator) -> dict[str, pd.DataFrame]:
 def _patches(
     north: NDArray[np.float64], east: NDArray[np.float64], rng: np.random.Generator
 ) -> NDArray[np.float64]:
-    """A smooth random map of variance 1: a sum of waves in every direction."""
+    """Draw a smooth random map of variance 1: a sum of waves in every direction."""
     waves = np.column_stack([north, east]) @ rng.normal(0, 1 / _PATCH_DEGREES, (2, _N_WAVES))
     heights = np.cos(waves + rng.uniform(0, 2 * np.pi, _N_WAVES))
     return np.asarray(heights.sum(axis=1) * np.sqrt(2 / _N_WAVES))

@@ -105,7 +105,7 @@ class Truth:
         return np.asarray(self._abundance[species][np.asarray(year) - YEARS[0]])
 
     def by_year(self, column: str, means: dict[Species, float]) -> pd.DataFrame:
-        """One row per species and year, with the species' long-run mean scaled to that year."""
+        """Make a row per species and year, with the long-run mean scaled to that year."""
         return pd.concat(
             pd.DataFrame({"species": s.name, "year": YEARS, column: mean * self._abundance[s]})
             for s, mean in means.items()

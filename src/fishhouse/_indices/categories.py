@@ -27,19 +27,19 @@ def _divide(top: Floats, bottom: Floats) -> Floats:
 
 
 def category_means(shares: Floats) -> Floats:
-    """The mean count in each category. Shares have a row for each category."""
+    """Return the mean count in each category. Shares have a row for each category."""
     averages = _divide(_WEIGHTS @ shares, _NEIGHBOURS @ shares)
     return np.concatenate([np.zeros_like(shares[:1]), np.ones_like(shares[:1]), averages])
 
 
 def wolfe_mean(shares: Floats) -> Floats:
-    """The mean count of a dive, for each column of category shares."""
+    """Return the mean count of a dive, for each column of category shares."""
     mean: Floats = (shares * category_means(shares)).sum(axis=0)
     return mean
 
 
 def wolfe_gradient(shares: Floats) -> Floats:
-    """The derivative of `wolfe_mean` by each share."""
+    """Return the derivative of `wolfe_mean` by each share."""
     means = category_means(shares)
     share_of_neighbours = _divide(shares[2:], _NEIGHBOURS @ shares)
     return (

@@ -135,13 +135,13 @@ class Cells:
         return self.known_samples or Samples.counted(self.n)
 
     def cluster_members(self) -> "scipy.sparse.csr_array":
-        """How many samples each cluster (a row) has in each cell (a column)."""
+        """Count how many samples each cluster (a row) has in each cell (a column)."""
         cell, cluster = self.samples.cell, self.samples.cluster_numbers
         shape = (cluster.max() + 1, len(self.n))
         return scipy.sparse.csr_array((np.ones(len(cell)), (cluster, cell)), shape=shape)
 
     def cluster_years(self) -> tuple[Ints, Ints]:
-        """The code of each cluster's first year, and of its last."""
+        """Return the code of each cluster's first year, and of its last."""
         cluster, year = self.samples.cluster_numbers, self.year.codes[self.samples.cell]
         first, last = np.full(cluster.max() + 1, year.max()), np.full(cluster.max() + 1, 0)
         np.minimum.at(first, cluster, year)

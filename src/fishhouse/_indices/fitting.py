@@ -92,7 +92,7 @@ def _usable(cells: Cells, spec: IndexSpec) -> tuple[Cells, list[DroppedSamples]]
 
 
 def _has_lost_catch(cells: Cells, usable: Cells) -> Flags:
-    """The years in which a sample that may hold a catch could not be used."""
+    """Find the years in which a sample that may hold a catch could not be used."""
     has_catch = (cells.year.codes != MISSING) & (cells.count != 0)
     n_catches = total_by(cells.year.codes[has_catch], cells.n[has_catch], len(cells.year.levels))
     return n_catches > usable.by_year(usable.n * (usable.count != 0))

@@ -43,7 +43,7 @@ def is_year_interaction(term: Term) -> bool:
 
 
 def distinct(terms: Iterable[Term]) -> Terms:
-    """The terms in their order, with `a:b` and `b:a` as one."""
+    """Return the terms in their order, with `a:b` and `b:a` as one."""
     found: dict[frozenset[str], Term] = {}
     for term in terms:
         found.setdefault(frozenset(term), term)
@@ -51,7 +51,7 @@ def distinct(terms: Iterable[Term]) -> Terms:
 
 
 def with_main_effects(terms: Iterable[Term]) -> Terms:
-    """The terms, each interaction preceded by the terms that it is made of."""
+    """Return the terms, each interaction preceded by the terms that it is made of."""
     return distinct(
         part for term in terms for size in range(len(term)) for part in combinations(term, size + 1)
     )
@@ -108,7 +108,7 @@ class IndexSpec:
     power: float | None = None
 
     def terms_of(self, component: Component) -> Terms:
-        """The terms given for a part. A model in one part takes those of both."""
+        """Return the terms given for a part. A model in one part takes those of both."""
         presence = () if component == "positive" else self.presence_terms
         positive = () if component == "presence" else self.positive_terms
         return with_main_effects(self.terms + presence + positive)

@@ -28,7 +28,7 @@ def nominal_rates(cells: Cells, n: Floats, is_categorical: bool) -> Floats:
 def unfitted_years(
     cells: Cells, n: Floats, is_categorical: bool, status: str, reason: str
 ) -> list[Year]:
-    """The counts and nominal rates, which stand whatever becomes of the model."""
+    """Return the counts and nominal rates, which stand whatever becomes of the model."""
     columns = zip(
         cells.year.levels.astype(int).tolist(),
         cells.by_year(n).astype(int).tolist(),
@@ -44,7 +44,7 @@ def unfitted_years(
 
 
 def _median_months(cells: Cells, n: Floats) -> list[int | None]:
-    """The earlier month, where two share the middle."""
+    """Find each year's median month: the earlier, where two share the middle."""
     counts = np.zeros((len(cells.year.levels), _N_MONTHS))
     if samples := cells.known_samples:
         samples = samples.take((n[samples.cell] > 0) & (samples.month > 0))
@@ -114,7 +114,7 @@ def year_status(model: Model, code: int) -> tuple[str, str | None]:
 
 
 def confounders(part: Part, code: int) -> list[str]:
-    """The terms whose redundant coefficients a year's mean depends on."""
+    """List the terms whose redundant coefficients a year's mean depends on."""
     optimum, design = part.fit.optimum, part.plan.design
     is_involved = optimum.varies_along(part.means.gradients[[code]])[0]
     columns = np.flatnonzero(~optimum.is_free)[is_involved] % design.n_columns

@@ -91,7 +91,7 @@ def update_package(root: Path) -> bool:
 
 
 def has_own_code(root: Path) -> bool:
-    """Whether the analyst has added anything that dbt would run."""
+    """Say whether the analyst has added anything that dbt would run."""
     return any(path.suffix != ".md" for path in _own_files(root, _PATHS_OF_STEPS))
 
 
@@ -135,7 +135,7 @@ def _packages_dir(root: Path) -> Path:
 
 
 def _listing(project: Path) -> dict[str, str]:
-    """Each file's hash, whatever line endings git has given it."""
+    """Return each file's hash, whatever line endings git has given it."""
     return {
         path.relative_to(project).as_posix(): hashlib.sha256(
             path.read_bytes().replace(b"\r\n", b"\n")

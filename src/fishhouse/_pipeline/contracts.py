@@ -24,5 +24,5 @@ def fields_of(table: str, without: Collection[str] = ()) -> dict[str, pa.DataTyp
 
 
 def rows_type(table: str, without: Collection[str] = ()) -> pa.DataType:
-    """The type of a table's rows when they are nested in one value."""
+    """Return the type of a table's rows when they are nested in one value."""
     return pa.list_(pa.struct(fields_of(table, without)))

@@ -22,7 +22,7 @@ _TERMS = ("terms", "presence_terms", "positive_terms", "random_terms")
 
 
 def _compared() -> dict[str, tuple[str, pa.Schema]]:
-    """The frozen tables that are compared, by the column that holds their rows."""
+    """Return the frozen tables that are compared, by the column that holds their rows."""
     return {
         name: (table, pa.schema({column: fields_of(table)[column] for column in columns}))
         for name, table, columns in (

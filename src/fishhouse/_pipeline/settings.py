@@ -79,7 +79,7 @@ def settings_table(workspace: Workspace) -> pa.Table:
 
 
 def typed_species(workspace: Workspace) -> dict[str, tuple[str | int, ...]]:
-    """Every species name in `fishhouse.yml`, with a key at which it stands."""
+    """List every species name in `fishhouse.yml`, with a key at which it stands."""
     places = species_places(workspace)
     for position, source in enumerate(workspace.spec.sources):
         places |= dict.fromkeys(source.only_species, ("sources", position, "only_species"))

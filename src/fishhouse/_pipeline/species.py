@@ -21,7 +21,7 @@ def workspace_species(
     synonyms: DuckDBPyRelation,
     labels: DuckDBPyRelation,
 ) -> pa.Table:
-    """The one species that each typed name means, given every species that it could mean."""
+    """Find the one species that each typed name means, given every species that it could mean."""
     meanings: dict[str, list[str]] = defaultdict(list)
     for name, species in candidates.filter("species is not null").fetchall():
         meanings[name].append(species)

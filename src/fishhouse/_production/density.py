@@ -153,15 +153,15 @@ class Density:
         process, indices = self._process(position), self._indices(position)
         s_squared = np.exp(2 * log_s)
         first_variance = s_squared + self._first_variance
-        first_pull = (x[0] - self._first_mean) / first_variance
-        process_pull = process.error / s_squared
-        by_expected = process_pull / process.expected * (process.expected > _LEAST_DEPLETION)
-        index_pull = indices.weight * indices.residual
+        first_score = (x[0] - self._first_mean) / first_variance
+        process_score = process.error / s_squared
+        by_expected = process_score / process.expected * (process.expected > _LEAST_DEPLETION)
+        index_score = indices.weight * indices.residual
 
-        by_x = np.matmul(self._sum_by_year, index_pull, out=gradient[rows.x])
+        by_x = np.matmul(self._sum_by_year, index_score, out=gradient[rows.x])
         by_x -= _BOUND_STIFFNESS * (x - x.clip(*_LOG_DEPLETION_BOUNDS))
-        by_x[0] -= first_pull
-        by_x[1:] -= process_pull
+        by_x[0] -= first_score
+        by_x[1:] -= process_score
         by_x[:-1] += by_expected * process.carried
 
         by_removed = by_expected * process.removed
@@ -171,14 +171,14 @@ class Density:
         gradient[LOG_R] += (by_expected * process.growth).sum(axis=0)
         gradient[LOG_K] += by_removed.sum(axis=0) - self._is_flat_in_q.sum(axis=0)
         gradient[LOG_S] = (
-            (process_pull * process.error).sum(axis=0)
+            (process_score * process.error).sum(axis=0)
             - len(self._catch)
-            + s_squared * (first_pull**2 - 1 / first_variance)
+            + s_squared * (first_score**2 - 1 / first_variance)
             + 2 * (self._s_scale / s_squared - self._s_shape)
             - _BOUND_STIFFNESS * np.maximum(log_s - LOG_S_BOUND, 0)
         )
         by_variance = (
-            self._sum_by_index @ index_pull**2
+            self._sum_by_index @ index_score**2
             + self._sum_by_index @ indices.weight**2 / indices.total_weight
             - (indices.total_weight - self._is_left_out)
         )

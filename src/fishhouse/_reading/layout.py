@@ -62,12 +62,12 @@ class Layout:
         return [cls(role, files, column) for column in columns]
 
     def inputs(self) -> list[str]:
-        """The keys of all the columns that its expressions name."""
+        """List the keys of all the columns that its expressions name."""
         texts = filter(None, [*self.mapped.values(), self.files.where])
         return sorted({key for text in texts for key in column_names(text)})
 
     def our_name(self, name: str) -> str | None:
-        """The listed or mapped column that a name stands for."""
+        """Return the listed or mapped column that a name stands for."""
         key = match_key(name)
         return self.listed.get(key) or next((n for n in self.mapped if match_key(n) == key), None)
 

@@ -81,7 +81,7 @@ class Provenance(BaseModel):
         return built == workspace.spec.model_dump(mode="json", exclude=set(ignored))
 
     def changes_in(self, workspace: Workspace, ignored: Collection[str] = ()) -> list[str]:
-        """Each way in which a build of the workspace would now start from something else."""
+        """List each way in which a build of the workspace would now start from something else."""
         now = BuildRecord.of(workspace)
         changes = []
         if now.software.code_fingerprint != self.software.code_fingerprint:
@@ -136,7 +136,7 @@ def check_whole(warehouse: duckdb.DuckDBPyConnection) -> None:
 def staleness(
     root: Path, warehouse: duckdb.DuckDBPyConnection, ignored: Collection[str] = ()
 ) -> str | None:
-    """A sentence to put beside the results, if the workspace has moved on since they were built.
+    """Write a sentence to put beside the results, if the workspace has changed since the build.
 
     A partly built warehouse is an error, since its tables belong to no one set of settings.
     """

@@ -38,7 +38,7 @@ class _Run:
 
 
 def unfinished_steps(warehouse: duckdb.DuckDBPyConnection) -> list[str]:
-    """The models and data tests that failed, or have not run since what they read changed."""
+    """List the models and data tests that failed, or have not run since what they read changed."""
     made: _Versions = {}
     latest, files = None, None
     for run in _runs(warehouse):

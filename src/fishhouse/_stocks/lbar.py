@@ -59,7 +59,7 @@ class ExploitedPhase:
 
 
 def _share_grown(rate: Floats, span: Floats) -> tuple[Floats, Floats]:
-    """The mean's share of the way from Lc to L-infinity, and its derivative in Z/K."""
+    """Return the mean's share of the way from Lc to L-infinity, and its derivative in Z/K."""
     dying = -np.expm1(-rate * span)
     surviving_odds = (1 - dying) / dying
     lost = -np.expm1(-span) * surviving_odds

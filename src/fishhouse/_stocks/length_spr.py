@@ -45,7 +45,7 @@ _STARTS = np.array(
 )
 # With selectivity fixed, F/M is found on a grid that narrows fivefold each time.
 _GRID_SIZE, _N_NARROWINGS = 11, 5
-_MOST_STEPS, _TOLERANCE, _NUDGE = 60, 1e-4, 1e-6
+_MOST_STEPS, _TOLERANCE, _DIFFERENCE_STEP = 60, 1e-4, 1e-6
 
 # With more of the fish beyond every group's asymptote, the growth curve is not theirs.
 _MOST_SHARE_TOO_LONG = 0.02
@@ -107,10 +107,10 @@ class GrowthGroups:
         self._spawning = maturity * self._middles_mm**life.beta_wl
 
     def fit(self, lengths: Frequencies, n_fish: Floats) -> LengthSpr:
-        """Each row of `lengths` by itself. `n_fish` is the number measured."""
+        """Fit each row of `lengths` by itself. `n_fish` is the number measured."""
         proportion = _as_shares(lengths.binned(self.edges_mm))
-        misfit = -proportion @ self._log_shares_at_starts.T
-        solution = self._solve(proportion, _STARTS[misfit.argmin(axis=1)])
+        cross_entropy = -proportion @ self._log_shares_at_starts.T
+        solution = self._solve(proportion, _STARTS[cross_entropy.argmin(axis=1)])
         fitted = self._catch_shares(solution.parameters)
         dispersion = _dispersion(proportion, fitted, n_fish)
         covariance, is_settled = self._covariance(solution, n_fish / dispersion)
@@ -122,13 +122,13 @@ class GrowthGroups:
         covariance = np.nan_to_num(known)[:, None, None] * covariance
 
         def with_se(values: Floats) -> tuple[Floats, Floats]:
-            slopes = (values[:, 1:] - values[:, :1]) / _NUDGE
+            slopes = (values[:, 1:] - values[:, :1]) / _DIFFERENCE_STEP
             variance = np.einsum("yi,yij,yj->y", slopes, covariance, slopes)
             return known * values[:, 0], known * np.sqrt(np.maximum(variance, 0))
 
-        nudged = _nudged(solution.parameters)
-        sl50_mm, width_mm, f_over_m = self._natural(nudged)
-        log_spr, log_spr_se = with_se(np.log(np.maximum(self._spr(nudged), _LEAST_SHARE)))
+        perturbed = _perturbed(solution.parameters)
+        sl50_mm, width_mm, f_over_m = self._natural(perturbed)
+        log_spr, log_spr_se = with_se(np.log(np.maximum(self._spr(perturbed), _LEAST_SHARE)))
         margin = Z_95 * log_spr_se
         return LengthSpr(
             *with_se(sl50_mm[..., 0]),
@@ -169,14 +169,14 @@ class GrowthGroups:
         log_proportion = np.log(np.maximum(proportion, _LEAST_SHARE))
 
         def residuals(rows: Rows, parameters: Floats) -> tuple[Floats, Floats]:
-            observed, shares = proportion[rows], self._catch_shares(_nudged(parameters))
+            observed, shares = proportion[rows], self._catch_shares(_perturbed(parameters))
             fitted = shares[:, 0]
             deviance = 2 * (observed * (log_proportion[rows] - np.log(fitted)) - observed + fitted)
             errors = np.sign(observed - fitted) * np.sqrt(np.maximum(deviance, 0))
-            is_apart = np.abs(errors) > _NUDGE
+            is_apart = np.abs(errors) > _DIFFERENCE_STEP
             slope = (observed / fitted - 1) / np.where(is_apart, errors, 1)
             slope = np.where(is_apart, slope, fitted**-0.5)
-            return errors, ((shares[:, 1:] - shares[:, :1]) * slope[:, None] / _NUDGE).mT
+            return errors, ((shares[:, 1:] - shares[:, :1]) * slope[:, None] / _DIFFERENCE_STEP).mT
 
         return least_squares(
             residuals,
@@ -210,7 +210,7 @@ class GrowthGroups:
         return logistic(LOG_ODDS_95 * (length_mm - sl50_mm) / width_mm)
 
     def _passing(self, parameters: Floats) -> tuple[Floats, Floats]:
-        """The fish that reach each bin's upper edge, by growth group and bin; and z_over_k."""
+        """Return the fish that reach each bin's upper edge, by group and bin; and z_over_k."""
         fishing = self._natural(parameters)[2] * self._selectivity(parameters, self.edges_mm[:-1])
         z_over_k = self.life.m / self.life.k * (1 + fishing)
         passing = z_over_k[..., None, :] * self._log_ratio
@@ -269,9 +269,9 @@ def _dying(recruits: Floats | float, passing: Floats) -> Floats:
     return dying
 
 
-def _nudged(parameters: Floats) -> Floats:
-    """Each row as it is, and then with each parameter nudged, for finite differences."""
-    return np.asarray(parameters[:, None, :] + _NUDGE * np.eye(4, 3, k=-1))
+def _perturbed(parameters: Floats) -> Floats:
+    """Return each row as it is, and then with each parameter perturbed, for finite differences."""
+    return np.asarray(parameters[:, None, :] + _DIFFERENCE_STEP * np.eye(4, 3, k=-1))
 
 
 def _as_shares(values: Floats) -> Floats:

@@ -75,7 +75,7 @@ class Measured:
 
 
 def coarse_error(grain_mm: float, lc_mm: float, lbar_mm: float) -> float:
-    """The share by which F from spread lengths may be off. Zero where that is under a tenth."""
+    """Return the share by which F from spread lengths may be off, or 0 if under a tenth."""
     if not grain_mm > _LEAST_COARSENESS * (lbar_mm - lc_mm) > 0:
         return 0.0
     return min(_ERROR_PER_COARSENESS * grain_mm / (lbar_mm - lc_mm), _GREATEST_ERROR)

@@ -36,7 +36,7 @@ class Recruitment:
     shape: tuple[float, float] = (2.0, 2.0)
 
     def monthly_shares(self) -> Floats:
-        """The share of the year's recruits that is born in each month, from January."""
+        """Return the share of the year's recruits that is born in each month, from January."""
         since = (np.arange(12) - (self.month - 1)) % 12
         if self.pattern == "pulse":
             weights = (since == 0).astype(float)
@@ -128,7 +128,7 @@ class Fishery:
         return rising * falling
 
     def monthly_shares(self) -> Floats:
-        """The share of the year's fishing mortality in each month, from January."""
+        """Return the share of the year's fishing mortality in each month, from January."""
         is_open = np.isin(np.arange(1, 13), self.months) if self.months else np.ones(12)
         return np.asarray(is_open / is_open.sum())
 

@@ -23,7 +23,7 @@ _LENGTHS_PER_AGE = 201
 
 @cache
 def normal_scores(count: int) -> Floats:
-    """The middles of `count` equally likely slices of the standard normal distribution."""
+    """Return the middles of `count` equally likely slices of the standard normal distribution."""
     return np.array([NormalDist().inv_cdf((i + 0.5) / count) for i in range(count)])
 
 

@@ -46,7 +46,7 @@ class LengthTypes:
     """Without one, the stock's `length_type` is that of the fish too."""
 
     def readings(self) -> Iterator[Reading]:
-        """Each that differs from taking every length as it stands."""
+        """List the readings that differ from taking every length as it stands."""
         if "carapace" in {*self.fish, self.lc, self.growth}:
             return
         seen = {(UNCHANGED,) * (len(self.fish) + 2)}
@@ -59,7 +59,7 @@ class LengthTypes:
                     yield reading
 
     def cure(self) -> str:
-        """The keys that would leave only one reading."""
+        """Name the keys that would leave only one reading."""
         types = {*self.fish, self.lc, self.growth}
         lacks_type = self.growth == UNKNOWN or (UNKNOWN in self.fish and not self.has_source)
         keys = ["length_type"] * lacks_type + [
@@ -72,7 +72,7 @@ class LengthTypes:
         return f"give {', and '.join(asked)}"
 
     def _assignments(self) -> Iterator[tuple[str, str, str]]:
-        """The type of those fish that have none, of Lc, and of growth."""
+        """Return the type of those fish that have none, of Lc, and of growth."""
         main = UNKNOWN if UNKNOWN in self.fish else max(self.fish)
         choices = [
             _CANDIDATES if kind == UNKNOWN else (kind,) for kind in (main, self.lc, self.growth)

@@ -228,13 +228,13 @@ def _commonest(grains: dict[Grain, float]) -> Grain:
 
 
 def _overlaps(length_mm: Floats, width_mm: float, edges_mm: Floats) -> Floats:
-    """The share of each cell (columns) that lies within half a width of each length."""
+    """Return the share of each cell (columns) that lies within half a width of each length."""
     ends = np.clip(edges_mm, length_mm[:, None] - width_mm / 2, length_mm[:, None] + width_mm / 2)
     return np.asarray(np.diff(ends) / _CELL_MM)
 
 
 def _smoothed(values: Floats) -> Floats:
-    """Each row's sums over a window, taken twice. The rows lie end to end, with gaps between."""
+    """Sum each row over a window, twice. The rows lie end to end, with gaps between."""
     n_rows, n_cells = values.shape
     spaced = np.zeros((n_rows, n_cells + _LENGTH_WINDOW_CELLS))
     spaced[:, :n_cells] = values

@@ -48,7 +48,7 @@ def fit_double_logistic(length_mm: Floats, share: Floats) -> Curves:
 
 
 def _top(length_mm: Floats, share: Floats) -> Floats:
-    """The greatest mean of the bins within 0.3 SD of one.
+    """Return the greatest mean of the bins within 0.3 SD of one.
 
     The fullest bin alone would be a spike, as divers and samplers favour round lengths.
     """
@@ -85,7 +85,7 @@ def _slope(log_slope: Floats) -> Floats:
 
 
 def _curve(length_mm: Floats, parameters: Floats) -> tuple[Floats, Floats]:
-    """The product of the limbs, and its derivative in each parameter."""
+    """Return the product of the limbs, and its derivative in each parameter."""
     n_limbs = parameters.shape[1] // 2
     inflection, log_slope = parameters.T[:n_limbs, :, None], parameters.T[n_limbs:, :, None]
     steepness = _LIMB_SIGNS[:n_limbs, None, None] / _slope(log_slope)

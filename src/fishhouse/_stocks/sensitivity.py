@@ -82,7 +82,7 @@ class Assessed:
             yield self.at_z(f"coarse_{end}", "coarse_lengths", words, z)
 
     def settling_cvs(self, contrary: Sequence[Alternative]) -> str:
-        """The greatest CVs at which these alternatives would come over to the other side."""
+        """Return the greatest CVs at which these alternatives would come over to the other side."""
         greatest = {}
         for cv_key, end in product(_DOUBTED, _ENDS):
             for other in contrary:
@@ -101,11 +101,11 @@ class Assessed:
         return bisect_left(steps, True, key=is_contrary) * _CV_STEP
 
     def at_mean(self, name: str, doubt: str, description: str, lbar_mm: float) -> Alternative:
-        """The same stock at another mean length."""
+        """Assess the same stock at another mean length."""
         return self._tried(name, doubt, description, self.stock, lbar_mm)
 
     def at_z(self, name: str, doubt: str, description: str, z: float) -> Alternative:
-        """The same stock at a Z from elsewhere."""
+        """Assess the same stock at a Z from elsewhere."""
         f = float(np.maximum(z - self.stock.life.m, 0))
         return Alternative(
             name, doubt, description, f, _spr(self.stock, f), self.stock.fishery.lc_mm

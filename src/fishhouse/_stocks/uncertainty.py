@@ -143,7 +143,7 @@ def _intervals(
 
 @cache
 def _scores(draws: int, seed: int) -> Floats:
-    """A Latin hypercube. All stock-years share it, so none depends on what else is assessed."""
+    """Draw a Latin hypercube. All stock-years share it, so none depends on the others."""
     return np.random.default_rng(seed).permuted(np.tile(normal_scores(draws), (4, 1)), axis=1)
 
 
@@ -161,7 +161,7 @@ def _drawn_phase(life: LifeHistory, lc_mm: float, draws: Draws) -> ExploitedPhas
 
 
 def _ends(values: Floats) -> Floats:
-    """The 2.5% and 97.5% points of each row, as order statistics, which allow for infinity."""
+    """Take each row's 2.5% and 97.5% points as order statistics, which allow for infinity."""
     counts = (~np.isnan(values)).sum(axis=1)
     ranks = (counts * _TAILS).astype(int)
     return np.asarray(np.sort(values, axis=1)[np.arange(len(values)), ranks])

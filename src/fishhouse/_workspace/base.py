@@ -52,7 +52,7 @@ def _checked(text: str) -> str:
 
 
 def repeated(names: Iterable[str]) -> tuple[int, str] | None:
-    """The position and spelling of the first name that was already used, in any case."""
+    """Find the position and spelling of the first name that was already used, in any case."""
     seen: set[str] = set()
     for position, name in enumerate(names):
         if name.casefold() in seen:

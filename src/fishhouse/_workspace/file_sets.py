@@ -98,11 +98,11 @@ class FileSet(Section):
         )
 
     def paths(self, root: Path) -> list[Path]:
-        """Each file once, in the order listed, and by name within a pattern."""
+        """List each file once, in the order listed, and by name within a pattern."""
         return list(dict.fromkeys(p for pattern in self.files for p in _matches(pattern, root)))
 
     def for_another_table(self) -> "FileSet":
-        """The same files, without what was said of one table in them."""
+        """Return the same files, without what was said of one table in them."""
         return FileSet(**{key: getattr(self, key) for key in _HOW_FILES_ARE_SAVED})
 
 

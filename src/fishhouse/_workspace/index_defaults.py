@@ -11,7 +11,7 @@ from fishhouse._workspace.indices import Index
 
 
 def with_index_defaults(sections: dict[str, Any]) -> dict[str, Any]:
-    """The sections of `fishhouse.yml`. What is malformed is left for its own model to report."""
+    """Fill in the sections' indices. What is malformed is left for its own model to report."""
     defaults, entries = sections.get("index_defaults"), sections.get("indices")
     if not (isinstance(defaults, dict) and isinstance(entries, list | tuple)):
         return sections

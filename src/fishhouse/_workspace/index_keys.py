@@ -44,7 +44,7 @@ _PERIODS = {"month": 12.0, "hour": 24.0, "day_of_year": 365.25}
 
 
 def _checked_terms(texts: tuple[str, ...]) -> tuple[str, ...]:
-    """Each term under its columns' keys, with year first."""
+    """Return each term under its columns' keys, with year first."""
     terms: list[tuple[str, ...]] = []
     for position, text in enumerate(texts):
         names = [column_key(name) for name in text.split(":")]
@@ -244,7 +244,7 @@ class IndexDefaults(Section):
         return all("effort" in family.options for family in self.families)
 
     def named_terms(self) -> Iterator[tuple[tuple[str | int, ...], str]]:
-        """Each term, with the keys at which it stands."""
+        """List each term, with the keys at which it stands."""
         for key in _TERM_KEYS:
             yield from (((key, place), term) for place, term in enumerate(getattr(self, key)))
         for place, term in enumerate(self.select.candidates if self.select else ()):

@@ -45,7 +45,7 @@ class Workspace:
         return [self.root / self.spec.stocks] if isinstance(self.spec.stocks, str) else []
 
     def error(self, message: str, *keys: str | int) -> WorkspaceError:
-        """An error at a key, such as `error("...", "indices", 0, "where")`, naming its line."""
+        """Make an error that names a key's line, as in `error("...", "indices", 0, "where")`."""
         line, path = locate(self._tree, keys)
         place = f"{self.root / SPEC_NAME}, line {line}{path and ', '}{path}"
         return WorkspaceError(f"{place}: {message}")
@@ -90,7 +90,7 @@ def check_files(workspace: Workspace) -> None:
 
 
 def current_workspace() -> Workspace:
-    """The workspace that is being previewed, or else the one that dbt is building."""
+    """Return the workspace that is being previewed, or else the one that dbt is building."""
     return PREVIEWED.get(None) or load_workspace(os.environ.get(WORKSPACE_VARIABLE, "demo"))
 
 

@@ -109,7 +109,7 @@ class Source(Section):
         return (self.survey or formats()[self.format].survey) in ("rvc", "trawl")
 
     def roles(self) -> dict[str, Role]:
-        """The roles that were given, and those that the format finds in another role's files."""
+        """List the roles given, and those that the format finds in another role's files."""
         given = self._given_roles()
         for role, described in formats()[self.format].roles.items():
             if role not in given and described.within in given:
@@ -191,7 +191,7 @@ class Source(Section):
 
 
 def _misplaced_key(files: FileSet, role: str, described: FormatRole) -> tuple[str, str] | None:
-    """A key that would do nothing in this role, and what to say of it."""
+    """Return a key that would do nothing in this role, and what to say of it."""
     if role == "covariates" and not files.by:
         return "by", "add 'by:' with the columns that match the samples', as in 'by: [site, year]'."
     if role != "covariates" and files.by:

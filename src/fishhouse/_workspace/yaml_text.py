@@ -65,7 +65,7 @@ for _kind in ("str", "bool", "int", "float", "timestamp", "value", "binary"):
 
 
 def read_yaml(path: Path, content: bytes | None = None) -> tuple[Any, yaml.Node | None]:
-    """The file's values, and its tree for `locate`."""
+    """Return the file's values, and its tree for `locate`."""
     try:
         text = decode_text(path.read_bytes() if content is None else content)
         _check_size(text)
@@ -115,7 +115,7 @@ def _check_size(text: str) -> None:
 
 
 def locate(tree: yaml.Node | None, keys: Sequence[str | int]) -> tuple[int, str]:
-    """The line and the readable path of the deepest of these keys that is in the file."""
+    """Return the line and the readable path of the deepest of these keys that is in the file."""
     node, line, path = tree, 1, ""
     for key in keys:
         if isinstance(node, yaml.SequenceNode) and isinstance(key, int) and key < len(node.value):

@@ -29,7 +29,7 @@ class Chosen:
     uninformative: list[DroppedSamples]
 
     def described(self) -> str:
-        """The same for the same model and terms, whatever order the terms entered in."""
+        """Describe the model and its terms, whatever order the terms entered in."""
         parts = []
         for plan in self.model.plans:
             terms = written([(YEAR,), *sorted((*plan.design.terms, *plan.design.random))])

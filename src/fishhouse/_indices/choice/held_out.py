@@ -68,7 +68,7 @@ def held_out_scores(
 
 
 def _folds(cells: Cells, seed: int) -> Ints:
-    """Each cluster's fold, dealt within its first year, so that a new year moves no old one."""
+    """Deal each cluster a fold within its first year, so that a new year moves no old one."""
     first_year, _ = cells.cluster_years()
     rng, fold = np.random.default_rng(seed), np.zeros(len(first_year), dtype=np.intp)
     for year in np.unique(first_year):

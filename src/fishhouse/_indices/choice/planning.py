@@ -65,7 +65,7 @@ def scorer(plan: Plan, distribution: Distribution, n: Floats, final: Fit | None 
         rank = fit.n_coefficients + sum(curve_df[name] for name in curved.posterior.random.curves)
         held, data = fit.distribution, Response.of(design, n)
         assert isinstance(held, Glm)
-        deviance = held.misfit(data, curved.eta[data.pattern], rank)[0]
+        deviance = held.goodness_of_fit(data, curved.eta[data.pattern], rank)[0]
         value = held.log_likelihood(data, curved.eta[data.pattern], deviance)
         return score_of(replace(fit, deviance=deviance, log_likelihood=value, n_coefficients=rank))
 
@@ -131,6 +131,6 @@ def _select(
 
 
 def _can_vary(cells: Cells, n: Floats, term: Term) -> bool:
-    """Whether a random term has two levels or more; within some year, if it is by year."""
+    """Say whether a random term has two levels or more; within some year, if it is by year."""
     n_levels = np.count_nonzero(total_by(cells.group(term)[0], n))
     return bool(n_levels > (np.count_nonzero(cells.by_year(n)) if YEAR in term else 1))

@@ -43,12 +43,12 @@ def usable_cells(
 
 
 def factor_terms(cells: Cells, terms: Iterable[Term]) -> list[Term]:
-    """The terms that have levels of their own, apart from year."""
+    """List the terms that have levels of their own, apart from year."""
     return [term for term in terms if YEAR not in term and cells.is_factor(term)]
 
 
 def in_uniform_level(cells: Cells, n: Floats, term: Term, is_so: Flags) -> Flags:
-    """The cells of those levels of a term in which something is so of every sample."""
+    """Return the cells of those levels of a term in which something is so of every sample."""
     level, size = cells.group(term)
     is_uniform: Flags = total_by(level, n * ~is_so, size) == 0
     return is_uniform[level] & (n > 0)
@@ -57,14 +57,14 @@ def in_uniform_level(cells: Cells, n: Floats, term: Term, is_so: Flags) -> Flags
 def without_uniform_levels(
     cells: Cells, n: Floats, terms: Iterable[Term], is_so: Flags
 ) -> tuple[Floats, dict[Term, Flags]]:
-    """The samples that are left without such levels, and the cells that each term lost."""
+    """Return the samples that are left without such levels, and the cells that each term lost."""
     lost = {term: in_uniform_level(cells, n, term, is_so) for term in factor_terms(cells, terms)}
     lost = {term: flags for term, flags in lost.items() if flags.any()}
     return (n * ~np.any([*lost.values()], axis=0) if lost else n), lost
 
 
 def name_levels(cells: Cells, found: dict[Term, Flags]) -> str:
-    """A short list such as `habitat SAND, zone 7` of the levels that some cells are in."""
+    """Write a short list such as `habitat SAND, zone 7` of the levels that some cells are in."""
     names = []
     for term, flags in found.items():
         variables = [cells.variables[name] for name in term]
@@ -102,7 +102,7 @@ def in_years_with_catch(cells: Cells, n: Floats) -> Floats:
 
 
 def constant_variables(cells: Cells, n: Floats, names: Iterable[str]) -> list[str]:
-    """The variables, other than year, that have one value in all these samples."""
+    """List the variables, other than year, that have one value in all these samples."""
     return [
         name
         for name in names

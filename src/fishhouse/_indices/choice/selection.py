@@ -62,7 +62,7 @@ class _Step:
 def select_terms(
     selection: Selection, component: str, start: Terms, candidates: Terms, score: Scorer
 ) -> tuple[Terms, list[Trial]]:
-    """The candidates that the rule keeps, in order of entry, and every model tried."""
+    """Return the candidates that the rule keeps, in order of entry, and every model tried."""
     first = score(start)
     if first is None:
         return (), []
@@ -85,7 +85,7 @@ def select_terms(
 
 
 def enter_in_order(component: str, terms: Terms, score: Scorer) -> list[Trial]:
-    """The deviance table of terms that were given rather than selected, from the null model."""
+    """Make the deviance table of terms that were given and not selected, from the null model."""
     first = before = score(())
     trials: list[Trial] = []
     for number, term in enumerate(terms, start=1):

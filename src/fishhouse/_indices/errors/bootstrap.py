@@ -27,7 +27,7 @@ def run_in_turn(function: Callable[..., Floats], jobs: Jobs) -> dict[int, Floats
 def bootstrap(
     model: Model, is_clustered: bool, rng: np.random.Generator, draws: int, run: Runner
 ) -> Floats:
-    """The index, a row for each draw."""
+    """Return the index, a row for each draw."""
     plans = [part.again() for part in model.parts]
     resampler = (_ClusterResampler if is_clustered else _Resampler)(model.cells, model.n)
     size = min(_MOST_DRAWS_A_JOB, 1 + _MOST_VALUES_A_JOB // len(model.n))

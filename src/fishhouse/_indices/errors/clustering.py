@@ -108,7 +108,7 @@ def _effective_number(expected: "Floats | scipy.sparse.csr_array") -> Floats:
 
 
 def with_clustered_covariance(part: Part, influence: SampleInfluence) -> Part:
-    """The part with the sandwich covariance of its coefficients, for the tables that show them.
+    """Give the part the sandwich covariance of its coefficients, for the tables that show them.
 
     In no direction is it less than the model's own, since a level that lies in one cluster would
     otherwise seem exact. A mixed model keeps its own.

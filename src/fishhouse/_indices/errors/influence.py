@@ -50,7 +50,7 @@ def influences_of(model: Model) -> list[SampleInfluence]:
 
 
 def expected_variances(model: Model, influences: Sequence[SampleInfluence]) -> Floats:
-    """What one sample of each cell adds to the variance of each year's log index."""
+    """Return what one sample of each cell adds to the variance of each year's log index."""
     variances = np.zeros((len(model.n), len(model.estimate)))
     for influence in influences:
         variances[influence.rows] += influence.variance * influence.log_derivative**2

@@ -50,7 +50,7 @@ def _values_along_profile(part: Part, year: int, sign: int, roots: Floats) -> Fl
 
 
 def _distance(part: Part, year: int, sign: int) -> Callable[[Floats], Floats]:
-    """How many standard errors a year's mean can move for a given root of the rise in deviance."""
+    """Map the root of a rise in deviance to the standard errors that a year's mean can move."""
     fit, contrast = part.fit, part.means.gradients[year]
     assert isinstance(fit.distribution, Glm)
     if isinstance(fit.distribution, LogRate):

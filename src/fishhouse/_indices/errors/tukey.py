@@ -19,7 +19,7 @@ _RANGES = np.linspace(0, 20, 1001)
 
 @cache
 def _log_range_tail(n_means: int) -> Floats:
-    """The log chance that so many standard normal values span more than each of `_RANGES`."""
+    """Return the log chance that so many standard normals span more than each of `_RANGES`."""
     top, step = np.linspace(-8, 18, 131, retstep=True)
     below = scipy.special.ndtr(top)
     share_beyond = np.minimum(scipy.special.ndtr(top - _RANGES[:, None]) / below, 1 - 1e-16)

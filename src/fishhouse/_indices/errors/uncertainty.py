@@ -87,7 +87,7 @@ def _draws(
 
 
 def _with_one_more_school(model: Model, cv: Floats, z: Floats | float) -> Floats:
-    """The upper limit of a year that had one more sample in the highest category ever seen.
+    """Return the upper limit of a year that had one more sample in the highest category ever seen.
 
     Such samples are rare and carry much of the index, so a year that missed them is both low and
     sure of itself.
@@ -107,13 +107,13 @@ def _few_levels_factor(model: Model) -> Floats:
 
 
 def _stretched(limit: Floats, estimate: Floats, power: Floats) -> Floats:
-    """A limit from draws, moved out on the log scale as far as an analytic one would be."""
+    """Return a limit from draws, moved out on the log scale as far as an analytic one would be."""
     moved = estimate * (np.maximum(limit, 0) / estimate) ** power
     return np.where(power == 1, limit, np.where(np.isnan(power), np.nan, moved))
 
 
 def _sefsc_term(model: Model) -> Floats:
-    """The covariance of the two parts in NOAA's SAS program, as a share of the squared index."""
+    """Return the parts' covariance in NOAA's SAS program, as a share of the squared index."""
     presence, positive = model.parts[0].means, model.parts[-1].means
     is_estimated = np.isfinite(model.estimate)
     rate = np.exp(positive.link + positive.link_covariance.diagonal() / 2)

@@ -16,7 +16,7 @@ _LEAST_MEAN_DEVIANCE = 1e-8
 
 
 def _shape(mean_deviance: float) -> float:
-    """The maximum-likelihood shape k, the root of 2 (log k - digamma k) = deviance / n."""
+    """Return the maximum-likelihood shape k, the root of 2 (log k - digamma k) = deviance / n."""
     target = max(mean_deviance, _LEAST_MEAN_DEVIANCE)
     return float(
         scipy.optimize.brentq(

@@ -42,7 +42,7 @@ _NAMES = ("none", "single", "few", "many", "abundant")
 
 
 def _logits(matrix: Sparse, coefficients: Floats) -> Floats:
-    """A row for each category, against the first."""
+    """Return a row for each category, against the first."""
     logits = np.zeros((len(coefficients) // matrix.shape[1] + 1, matrix.shape[0]))
     logits[1:] = (matrix @ coefficients.reshape(-1, matrix.shape[1]).T).T
     return logits

@@ -56,7 +56,7 @@ def _log_density_at_mean(y: Floats, power: float, scale: float) -> Floats:
 
 @lru_cache(maxsize=1)
 def _weighted_catches(count_bytes: bytes, n_bytes: bytes) -> tuple[Floats, Floats]:
-    """The distinct positive catches and their samples. A search asks for the same ones often.
+    """Find the distinct positive catches and their samples. A search asks for the same ones often.
 
     Many give way to a grid, weighted so that a sum over it is that over a cubic spline through it.
     """

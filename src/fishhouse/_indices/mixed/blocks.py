@@ -36,7 +36,7 @@ _BORDERS_HELD = 5
 
 
 def cholesky(matrix: Floats) -> Floats:
-    """The lower root, which takes the place of the matrix."""
+    """Return the lower root, which takes the place of the matrix."""
     root, failure = scipy.linalg.lapack.dpotrf(matrix.T, lower=True, overwrite_a=True)
     if failure or not np.isfinite(root.diagonal()).all():
         raise np.linalg.LinAlgError("The matrix is not positive definite.")

@@ -9,8 +9,8 @@ from fishhouse._indices.results import Check
 
 MAX_SHORTFALL = 1.1
 MAX_RANDOM_SD = 1.5
-MAX_SHARE_OF_BENDS = 0.9
-_LEAST_BENDS = 6
+MAX_SHARE_OF_DF = 0.9
+_LEAST_BASIS_SIZE = 6
 """A curve through few distinct values may use all its freedom: it is then a factor."""
 
 
@@ -42,13 +42,13 @@ def mixed_checks(part: Part) -> Iterator[Check]:
     used = {
         name: posterior.effective_size(block) / curve.size
         for name, (curve, block) in posterior.random.curves.items()
-        if curve.size >= _LEAST_BENDS
+        if curve.size >= _LEAST_BASIS_SIZE
     }
     if used:
         name = max(used, key=used.__getitem__)
         detail = (
             f"The smooth of {name} uses {used[name]:.0%} of the bends it can make. Above "
-            f"{MAX_SHARE_OF_BENDS:.0%} the true curve may have more: look at index_effects, and "
+            f"{MAX_SHARE_OF_DF:.0%} the true curve may have more: look at index_effects, and "
             "try the variable's logarithm, or classes of it as a factor."
         )
-        yield Check(component, "smooth_bends", used[name] <= MAX_SHARE_OF_BENDS, used[name], detail)
+        yield Check(component, "smooth_bends", used[name] <= MAX_SHARE_OF_DF, used[name], detail)

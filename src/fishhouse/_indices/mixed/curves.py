@@ -23,7 +23,7 @@ _CYCLIC_KNOTS = 12
 
 
 def has_nonlinear_part(smooth: Smooth, x: Floats) -> bool:
-    """Whether there are more distinct values than the fixed terms fit exactly."""
+    """Say whether there are more distinct values than the fixed terms fit exactly."""
     return len(np.unique(x)) > _n_plain(smooth)
 
 

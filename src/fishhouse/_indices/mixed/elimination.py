@@ -69,7 +69,7 @@ def _least_among_neighbours(graph: Sparse, values: Ints, otherwise: int) -> Ints
 
 
 def _plan_rounds(graph: Sparse, year: Ints, is_knot: Flags) -> tuple[list[_Round], Ints]:
-    """The rounds, and the nodes left. Knots stay, as does a node that would tie their years."""
+    """Find the rounds and the nodes left. Knots stay, as does a node that would tie their years."""
     size, rounds, n_pairs = len(year), [], 0
     is_left, is_year_knot = np.ones(size, dtype=bool), is_knot & (year != BORDER)
     # In their own order, a chain of equal nodes would lose only its first in each round.
@@ -134,7 +134,7 @@ class SparsePattern:
 
 
 def _blocks(left: Ints, year: Ints, is_knot: Flags, first: Ints, second: Ints) -> Ints:
-    """Each node's year, but the border for any that has come to neighbour another year's."""
+    """Return each node's year, but the border for any that has come to neighbour another year's."""
     block = np.full(len(year), BORDER)
     block[left] = year[left]
     is_across = (block[first] != block[second]) & (np.minimum(block[first], block[second]) >= 0)
@@ -194,7 +194,7 @@ class SparseFactor:
         return found
 
     def invert(self) -> tuple[Floats, Floats, KnotCovariance]:
-        """The diagonals of S and of Z S Z', and the blocks of S among the knots."""
+        """Return the diagonals of S and of Z S Z', and the blocks of S among the knots."""
         pattern = self.pattern
         values = np.zeros(len(pattern.copies))
         knots = self.core.invert_into(values)

@@ -87,7 +87,7 @@ class Fields:
         return [float(v) for v in (np.exp(values[0]), *values[1:3], *np.tanh(values[3:]))]
 
     def rows(self, corners: Ints, shares: Floats, year: Ints) -> tuple[Ints, Floats]:
-        """The columns and entries of Z at some places."""
+        """Return the columns and entries of Z at some places."""
         if not self.time:
             return corners, shares
         in_year = corners + self.n_knots * (1 + year[:, None])

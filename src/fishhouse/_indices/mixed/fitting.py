@@ -54,7 +54,7 @@ def with_random_effects(fixed: Fit, terms: Terms, like: Posterior | None = None)
     assert isinstance(point.data, Observations)
     distribution, data = point.data.distribution, point.data.response
     dispersion = 1 / point.data.weight
-    deviance, pearson = distribution.misfit(data, point.eta[data.pattern], rank)
+    deviance, pearson = distribution.goodness_of_fit(data, point.eta[data.pattern], rank)
     is_scaled = distribution.has_estimated_dispersion and not likelihood.is_restricted
     excess = pearson / dispersion - 1 if is_scaled and pearson > dispersion else 0.0
     posterior = Posterior(point, covariance, excess, search.path)

@@ -55,7 +55,7 @@ class DataLikelihood(Protocol):
     def kernel(self, eta: Floats) -> tuple[float, Floats, Floats]:
         """Return the log-likelihood less any constant, the score and the weights."""
 
-    def whole(self, eta: Floats) -> float:
+    def log_likelihood(self, eta: Floats) -> float:
         """Return the log-likelihood with the constant that the kernel lacks."""
 
 
@@ -111,14 +111,14 @@ class Point:
         _, self.score, self.weights = self.data.kernel(self.eta)
         penalty = float(self.effects @ self.prior.precision.times(self.effects))
         determinants = self.prior.log_determinant - self.factor.log_determinant
-        self._of_data = self.data.whole(self.eta)
+        self._of_data = self.data.log_likelihood(self.eta)
         self.value = self._of_data + (determinants - penalty) / 2
         if likelihood.is_restricted:
             size = np.linalg.slogdet(self.information)[1]
             self.value += (likelihood.rank * np.log(2 * np.pi) - size) / 2
 
     def _joint(self, effects: Floats) -> tuple[float, Floats, Floats]:
-        """The log density of data and effects, its gradient by the effects, and the weights."""
+        """Return the joint log density, its gradient by the effects, and the weights."""
         value, score, weights = self.data.kernel(self._fixed_eta + self.random.spread(effects))
         penalty_gradient = self.prior.precision.times(effects)
         value -= float(effects @ penalty_gradient) / 2
@@ -172,7 +172,7 @@ class Point:
         return self.multipliers @ inverse_root(self.information)
 
     def taken_by_coefficients(self, matrix: PriorMatrix) -> float:
-        """What tr(H^-1 matrix) gains when the coefficients are unknown as well."""
+        """Return what tr(H^-1 matrix) gains when the coefficients are unknown as well."""
         return float(np.vdot(self._restricted_extra, matrix.times(self._restricted_extra)))
 
     @cached_property
@@ -181,7 +181,7 @@ class Point:
         found, here, h = [], self._of_data, _DIFFERENCE_STEP
         for step in h * np.eye(len(self.shapes)):
             sides = [self.likelihood.data_at(self.shapes + sign * step) for sign in (1, -1)]
-            up, down = (side.whole(self.eta) for side in sides)
+            up, down = (side.log_likelihood(self.eta) for side in sides)
             above, below = (np.array(side.kernel(self.eta)[1:]) for side in sides)
             score, weights = (above - below) / (2 * h)
             found.append(((up - down) / (2 * h), (2 * here - up - down) / h**2, score, weights))

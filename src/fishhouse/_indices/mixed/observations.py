@@ -26,7 +26,7 @@ class Observations:
         value, score, weights = self._kernel(eta)
         return self.weight * value, self.weight * score, self.weight * weights
 
-    def whole(self, eta: Floats) -> float:
+    def log_likelihood(self, eta: Floats) -> float:
         data, own = self.response, eta[self.response.pattern]
         deviance = float(data.n @ self.distribution.deviances(data, own))
         return self.distribution.log_likelihood(data, own, deviance)

@@ -55,7 +55,7 @@ class Posterior:
         return fields.readable(own) if fields else []
 
     def effective_size(self, block: slice) -> float:
-        """How many of some independent effects the data determine."""
+        """Return how many of some independent effects the data determine."""
         left = self.inverse.variances[block] @ self.point.prior.precision.diagonal[block]
         return float(block.stop - block.start - left)
 
@@ -86,13 +86,13 @@ class Posterior:
         return covariance
 
     def _responses(self, total: Floats, alone: Floats) -> tuple[Floats, Floats]:
-        """The joint information of coefficients and effects, solved for the gradients."""
+        """Return the joint information of coefficients and effects, solved for the gradients."""
         point = self.point
         coefficients = solve(point.information, total[:, : point.likelihood.rank].T)
         return coefficients, alone - point.multipliers @ coefficients
 
     def sensitivity(self, by_parameter: Floats, by_effect: Floats) -> Floats:
-        """How far each quantity moves when a pattern's score in the family's kernel rises by 1."""
+        """Differentiate each quantity by each pattern's score in the family's kernel."""
         point, likelihood = self.point, self.point.likelihood
         total = by_parameter + by_effect @ point.mode_jacobian
         coefficients, effects = self._responses(total, point.factor.solve(by_effect.T))

@@ -149,7 +149,7 @@ class Design:
         return [len(self.cells.variables[name].levels) for name in self.factors(term)]
 
     def level(self, term: Term, codes: Mapping[str, Ints], size: int) -> Ints:
-        """Each row's level of a term, counted through all combinations of its factors."""
+        """Return each row's level of a term, counted through all combinations of its factors."""
         level = np.zeros(size, dtype=np.intp)
         for name, n_levels in zip(self.factors(term), self.shape(term), strict=True):
             level = level * n_levels + codes[name]
@@ -158,7 +158,7 @@ class Design:
     def rows(
         self, codes: Mapping[str, Ints], values: Mapping[str, Any], size: int, is_mixed: bool = True
     ) -> Sparse:
-        """The model matrix at any levels and (standardized) numeric values."""
+        """Return the model matrix at any levels and (standardized) numeric values."""
         columns = np.empty((size, len(self.blocks)), dtype=np.int32)
         entries = np.ones(columns.shape)
         for place, (term, block) in enumerate(self.blocks.items()):
@@ -218,7 +218,7 @@ class Design:
         return {name: float(x @ weights / weights.sum()) for name, x in self.values.items()}
 
     def shares(self, term: Term, weights: Floats, margins: Margins) -> Floats:
-        """The weight of each level of a term in a year's mean."""
+        """Return the weight of each level of a term in a year's mean."""
         if margins == "equal" and len(self.factors(term)) > 1:
             each = [self.shares((name,), weights, margins) for name in self.factors(term)]
             return np.asarray(reduce(np.multiply.outer, each), dtype=np.float64).ravel()
@@ -254,7 +254,7 @@ class Design:
         return rows if self._term_mixing is None else np.asarray(rows @ self.mixing)
 
     def year_contrasts(self, n: Floats, margins: Margins) -> Floats:
-        """A row for each year, which turns coefficients into its least-squares mean."""
+        """Make a row for each year, which turns coefficients into its least-squares mean."""
         n_years = len(self.cells.year.levels)
         return self.marginal_rows({YEAR: np.arange(n_years)}, {}, n_years, n, margins)
 

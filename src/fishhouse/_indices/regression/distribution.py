@@ -37,7 +37,7 @@ class Response:
         return self.count / self.effort
 
     def total(self, values: Floats | Flags | float) -> Floats:
-        """The sum over the samples of each pattern: a sufficient statistic."""
+        """Return the sum over the samples of each pattern: a sufficient statistic."""
         return total_by(self.pattern, self.n * values, self.n_patterns)
 
 
@@ -117,7 +117,7 @@ class Distribution(ABC):
         return {}
 
     def prepare(self, design: Design, n: Floats, margins: Margins) -> tuple[Self, Floats]:
-        """A last chance to leave samples out of the final fit."""
+        """Take a last chance to leave samples out of the final fit."""
         return self, n
 
     @abstractmethod
@@ -139,14 +139,14 @@ class Distribution(ABC):
 
     @abstractmethod
     def expected(self, fit: Fit, data: Response) -> Floats:
-        """The mean catch of each cell, or the chance of one."""
+        """Return the mean catch of each cell, or the chance of one."""
 
     @abstractmethod
     def cumulative(self, fit: Fit, data: Response) -> tuple[Floats, Floats]:
-        """The chance of less than each cell's catch, and of no more than it."""
+        """Return the chance of less than each cell's catch, and of no more than it."""
 
     def coefficient_sets(self) -> list[str]:
-        """A name for each linear predictor."""
+        """Name a name for each linear predictor."""
         return [""]
 
 

@@ -56,11 +56,11 @@ class Glm(Distribution):
         """Return the squares of the Pearson residuals."""
 
     def expected_weights(self, data: Response, eta: Floats) -> Floats | None:
-        """Each cell's expected information, where the covariance is not to use the observed."""
+        """Return each cell's expected information, if the covariance is not to use the observed."""
         return None
 
     def shapes(self, fit: Fit, with_power: bool) -> list[Shape]:
-        """The parameters of spread that a mixed fit must estimate anew."""
+        """Return the parameters of spread that a mixed fit must estimate anew."""
         return []
 
     def with_shapes(self, values: Floats) -> tuple["Glm", float]:
@@ -68,7 +68,7 @@ class Glm(Distribution):
         return self, 1.0
 
     def intercept(self, data: Response) -> float:
-        """A starting value."""
+        """Return a starting value."""
         return float(np.log((data.n @ data.count) / (data.n @ data.effort)))
 
     def mean(self, data: Response, eta: Floats) -> Floats:
@@ -106,7 +106,7 @@ class Glm(Distribution):
         weights = self.expected_weights(data, eta[data.pattern])
         information = optimum.information if weights is None else design.gram(data.total(weights))
         rank = int(optimum.is_free.sum())
-        deviance, pearson = self.misfit(data, eta[data.pattern], rank)
+        deviance, pearson = self.goodness_of_fit(data, eta[data.pattern], rank)
         dispersion = pearson if self.has_estimated_dispersion else 1.0
         is_moving = np.abs(design.matrix @ optimum.last_step) > DIVERGING_STEP
         return Fit(
@@ -124,8 +124,8 @@ class Glm(Distribution):
             pearson_dispersion=pearson,
         )
 
-    def misfit(self, data: Response, eta: Floats, rank: int) -> tuple[float, float]:
-        """The deviance and the Pearson dispersion."""
+    def goodness_of_fit(self, data: Response, eta: Floats, rank: int) -> tuple[float, float]:
+        """Return the deviance and the Pearson dispersion."""
         deviance = float(data.n @ self.deviances(data, eta))
         residual_df = data.n.sum() - rank
         chi_square = float(data.n @ self.squared_residuals(data, eta))

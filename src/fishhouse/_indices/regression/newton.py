@@ -1,9 +1,10 @@
 """Newton's method for concave log-likelihoods whose coefficients may be redundant.
 
-    step = information^-1 gradient,   gain = gradient' step,
+    step = information^-1 gradient,   decrement = gradient' step,
 
-over the coefficients that are free. `gain` is the squared distance to the maximum in standard
-errors. To keep hold' coefficients as it is, the step loses its share of back = information^-1 hold.
+over the coefficients that are free. Newton's decrement is the squared distance to the maximum in
+standard errors. To keep hold' coefficients as it is, the step is projected along
+information^-1 hold.
 """
 
 from collections.abc import Callable
@@ -60,7 +61,7 @@ class Optimum:
         return directions
 
     def varies_along(self, gradients: Floats) -> Flags:
-        """Whether each function of the coefficients changes along each flat direction."""
+        """Say whether each function of the coefficients changes along each flat direction."""
         size = np.abs(gradients).max(axis=1, keepdims=True)
         varies: Flags = ~(np.abs(gradients @ self.null_space) <= _FLAT_GRADIENT * size)
         return varies
@@ -78,7 +79,7 @@ def solve(information: Floats, right: Floats) -> Floats:
 
 
 def invert(information: Floats, is_free: Flags) -> Floats:
-    """The covariance of the free coefficients, with zeros for the others."""
+    """Return the covariance of the free coefficients, with zeros for the others."""
     block = np.ix_(is_free, is_free)
     covariance = np.zeros_like(information)
     covariance[block] = solve(information[block], np.eye(int(is_free.sum())))
@@ -86,7 +87,7 @@ def invert(information: Floats, is_free: Flags) -> Floats:
 
 
 def independent_columns(information: Floats) -> Flags:
-    """The columns that are not combinations of earlier ones.
+    """List the columns that are not combinations of earlier ones.
 
     A redundant column's Cholesky pivot consists of the ridge alone, and so doubles with it.
     """
@@ -117,20 +118,20 @@ def maximize(
     block = np.ix_(is_free, is_free)
     # Relative to the total weight, so that the unit of the catch does not matter.
     tolerance = _TOLERANCE * information.diagonal().max()
-    gain, n_flat = np.inf, 0
+    decrement, n_flat = np.inf, 0
     for _ in range(_MAX_ITERATIONS):
         move = solve(information[block], gradient[is_free])
         if hold is not None:
-            back = solve(information[block], hold[is_free])
-            move -= back * (hold[is_free] @ move) / (hold[is_free] @ back)
-        gain = float(gradient[is_free] @ move)
-        if not np.isfinite(gain):
+            along = solve(information[block], hold[is_free])
+            move -= along * (hold[is_free] @ move) / (hold[is_free] @ along)
+        decrement = float(gradient[is_free] @ move)
+        if not np.isfinite(decrement):
             break
         step[is_free] = move
-        if 0 < gain < near_enough_se**2:
+        if 0 < decrement < near_enough_se**2:
             return Optimum(coefficients + step, is_free, value, information, 0 * step, 0.0, True)
         # A small step shrinks at once if the maximum is finite, so two more show whether it is.
-        n_flat = n_flat + 1 if gain <= tolerance else 0
+        n_flat = n_flat + 1 if decrement <= tolerance else 0
         is_in_doubt = _SETTLED_STEP < np.abs(step).max() < _RUNAWAY_STEP
         if n_flat > _MAX_FLAT_STEPS or (n_flat and not is_in_doubt):
             coefficients = coefficients + step
@@ -146,6 +147,8 @@ def maximize(
         coefficients = coefficients + length * step
         value, gradient, find_information = trial
         information = find_information()
-    is_converged = bool(gain <= tolerance)
+    is_converged = bool(decrement <= tolerance)
     step *= is_converged
-    return Optimum(coefficients, is_free, value, information, step, abs(gain) ** 0.5, is_converged)
+    return Optimum(
+        coefficients, is_free, value, information, step, abs(decrement) ** 0.5, is_converged
+    )

@@ -87,7 +87,7 @@ class Part:
         return self.shortfall if is_widened else np.ones(len(self.means.link))
 
     def again(self) -> Plan:
-        """A plan to refit from this solution, with shape parameters held, and on one mesh."""
+        """Make a plan to refit from this solution, with shape parameters held, and on one mesh."""
         start = None if self.is_separated else self.fit.optimum.coefficients
         layout = self.plan.layout and replace(self.plan.layout, meshes=self.plan.layout.meshes[:1])
         return replace(self.plan, distribution=self.fit.distribution, start=start, layout=layout)

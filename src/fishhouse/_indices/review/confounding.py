@@ -20,7 +20,7 @@ LEAST_RANDOM_LEVELS = 5
 
 
 def confounded_with_year(part: Part, spec: IndexSpec) -> Iterator[str]:
-    """A sentence for each such candidate or random term."""
+    """Return a sentence for each such candidate or random term."""
     design, cells = part.plan.design, part.plan.design.cells
     in_model = variables_of(design.terms)
     left_out = [(name,) for name in variables_of(spec.candidates) if name not in in_model]
@@ -41,7 +41,7 @@ def confounded_with_year(part: Part, spec: IndexSpec) -> Iterator[str]:
 
 
 def _groups_of_years(cells: Cells, n: Floats, term: Term) -> tuple[Ints, Ints]:
-    """Each year's group, from 0 and -1 if it has no samples; and each group's number of levels."""
+    """Return each year's group (-1 if it has no samples), and each group's number of levels."""
     level, size = cells.group(term)
     n_years = len(cells.year.levels)
     year, node = cells.year.codes[n > 0], n_years + level[n > 0]

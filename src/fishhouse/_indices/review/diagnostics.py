@@ -72,10 +72,7 @@ def random_effects(part: Part) -> Iterator[RandomEffect]:
 
 
 def influence(part: Part) -> Iterator[Influence]:
-    """Measure each term's influence (Bentley et al.
-
-    2012). The multinomial has no one linear predictor, and so no influence.
-    """
+    """Follow Bentley et al. (2012). The multinomial has no one linear predictor to do it on."""
     fit, design = part.fit, part.plan.design
     if fit.eta.ndim > 1:
         return
@@ -90,7 +87,7 @@ def influence(part: Part) -> Iterator[Influence]:
 
 
 def steps(model: Model) -> Iterator[Step]:
-    """The index of year alone, then with one more term at a time, the fields last."""
+    """Return the index of year alone, then with one more term at a time, the fields last."""
     plans = [part.again() for part in model.parts]
     fixed = distinct(term for plan in plans for term in plan.design.terms_and_curves)
     order = fixed + distinct(term for plan in plans for term in plan.design.random)

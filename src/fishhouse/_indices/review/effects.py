@@ -35,7 +35,7 @@ def effects(part: Part) -> Iterator[Effect]:
 
 
 def contribution(fit: Fit, term: Term) -> Floats:
-    """A term's own share of each pattern's linear predictor, but for a constant."""
+    """Return a term's own share of each pattern's linear predictor, but for a constant."""
     design, posterior = fit.design, fit.posterior
     total, own = np.zeros(design.n_patterns), np.zeros(design.n_columns)
     if block := design.blocks.get(term):

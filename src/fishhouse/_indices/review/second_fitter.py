@@ -78,7 +78,7 @@ def second_fitter_check(part: Part) -> Check | None:
 
 
 def statsmodels_results(cells: Cells, spec: IndexSpec) -> Any:
-    """The final model as statsmodels' GLM results, a row a sample; a pair for a delta model.
+    """Return the final model as statsmodels' GLM results, a row a sample; a pair for a delta model.
 
     Coefficients are named like `year[2004]`, and slopes are per unit about the variable's mean.
     With `cluster`, the covariance is statsmodels' clustered one.

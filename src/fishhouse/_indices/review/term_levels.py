@@ -39,7 +39,7 @@ def term_levels(residuals: Residuals) -> Iterator[TermLevel]:
 
 
 def _levels(variable: Variable, codes: Ints, n: Floats) -> tuple[Ints, list[str], Floats]:
-    """Each cell's level, and each level's name and mean. Bins hold about equally many samples."""
+    """Return each cell's level, and each level's name and mean. Bins hold about equal numbers."""
     used, level = np.unique(codes, return_inverse=True)
     if not variable.is_numeric:
         return level, [variable.level_name(code) for code in used], np.full(len(used), np.nan)

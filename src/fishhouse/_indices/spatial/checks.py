@@ -99,7 +99,7 @@ def _knots(model: Model, surface: Surface) -> Check:
 
 
 def outside_samples(model: Model, surface: Surface) -> dict[str, Flags]:
-    """The grid cells that the samples say little of, by the words for why."""
+    """Find the grid cells that the samples say little of, by the words for why."""
     layout, terms = surface.layout, surface.terms
     ranges = [part.fit.posterior.field_values[0] for part in model.parts if part.fit.posterior]
     far_km = np.clip(min(ranges) / 2, *(layout.fields.spacing_km * np.array(_FAR_SPACINGS)))
@@ -179,7 +179,7 @@ def _grid(model: Model, surface: Surface) -> Check:
 
 
 def _catchability(model: Model, surface: Surface) -> Iterator[Check]:
-    """What holding the terms that the grid lacks at their margins does to the samples' catch."""
+    """Check what holding the terms that the grid lacks at their margins does to the catch."""
     on_grid = {YEAR, *surface.terms.codes, *surface.terms.values}
     terms = distinct(term for part in model.parts for term in part.fit.design.terms_and_curves)
     if not (held := [term for term in terms if not on_grid.intersection(term)]):

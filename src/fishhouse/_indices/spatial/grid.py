@@ -20,14 +20,14 @@ _NEIGHBOURS = 20
 
 
 def station_distance_km(points_km: Floats, year: Ints) -> float:
-    """The median distance from a position to the nearest other one of its year."""
+    """Return the median distance from a position to the nearest other one of its year."""
     years = (np.unique(points_km[year == code], axis=0) for code in np.unique(year))
     found = [scipy.spatial.KDTree(own).query(own, 2)[0][:, 1] for own in years if len(own) > 1]
     return max(float(np.median(np.concatenate(found))), _LEAST_KM) if found else _LEAST_KM
 
 
 def crowding(centres_km: Floats, area_km2: Floats) -> float:
-    """How many times over a usual cell and its neighbours cover the circle that holds them."""
+    """Say how many times over a usual cell and its neighbours cover the circle that holds them."""
     if len(centres_km) <= _NEIGHBOURS:
         return np.nan
     radius_km, near = scipy.spatial.KDTree(centres_km).query(centres_km, _NEIGHBOURS + 1)

@@ -24,7 +24,7 @@ class GridTerms:
                 self.codes[name] = np.append(_matches(own, sampled), MISSING)[own.codes]
 
     def holds(self, term: Term) -> bool:
-        """Whether a term of factors has a level in each cell and year."""
+        """Say whether a term of factors has a level in each cell and year."""
         return all(name in self.codes or name == YEAR for name in term)
 
     def places(self, term: Term, examples: Ints, year: int = 0) -> Ints:
@@ -38,13 +38,13 @@ class GridTerms:
         return np.where(known[found] == wanted, found, MISSING)
 
     def is_in(self, term: Term, is_chosen: Flags) -> Flags:
-        """Whether each grid cell has the level of some chosen cell of samples."""
+        """Say whether each grid cell has the level of some chosen cell of samples."""
         if not is_chosen.any():
             return np.zeros(self.size, dtype=bool)
         return np.asarray(self.places(term, np.flatnonzero(is_chosen)) != MISSING)
 
     def outside(self, name: str) -> Flags:
-        """The cells with no value, or one unlike any sample's."""
+        """Find the cells with no value, or one unlike any sample's."""
         if name in self.codes:
             return ~self.is_in((name,), self.cells.n > 0)
         variable = self.cells.variables[name]

@@ -45,7 +45,7 @@ def choose_knots(points_km: Floats, n_knots: int, first: int) -> Floats:
 
 
 def spacing_of(knots_km: Floats) -> float:
-    """The median distance from a knot to the nearest other."""
+    """Return the median distance from a knot to the nearest other."""
     return float(np.median(scipy.spatial.KDTree(knots_km).query(knots_km, 2)[0][:, 1]))
 
 

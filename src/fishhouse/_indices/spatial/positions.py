@@ -54,7 +54,7 @@ class Projection:
         return is_near & _is_on_globe(latitude, longitude)
 
     def to_km(self, latitude: Floats, longitude: Floats) -> Floats:
-        """A row of x and y for each position."""
+        """Return a row of x and y for each position."""
         turned = _unit_vectors(latitude, longitude) @ self.axes.T
         return np.asarray(turned[:, :2] * _RADIUS_KM * np.sqrt(2 / (1 + turned[:, 2:])))
 
@@ -67,7 +67,7 @@ class Projection:
 
 
 def _middle(values: Floats) -> Floats:
-    """A median that is one of the values, so that two equal groups do not put it between them."""
+    """Take a median that is one of the values, and so never lies between two equal groups."""
     return np.asarray(np.quantile(values, 0.5, axis=0, method="lower"))
 
 

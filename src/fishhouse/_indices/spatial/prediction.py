@@ -64,7 +64,7 @@ class Predictor:
         self.is_certain, self.certain_share = self._certain(n)
 
     def _certain(self, n: Floats) -> tuple[Flags, float]:
-        """The cells in levels that always have a catch, and such levels' share of the margins."""
+        """Find the cells in levels that always have a catch, and those levels' margin share."""
         is_certain, share = np.zeros(self.terms.size, dtype=bool), 0.0
         cells, distribution = self.design.cells, self.part.fit.distribution
         if isinstance(distribution, Presence) and distribution.certain_years is not None:

@@ -23,7 +23,7 @@ class Community:
         return np.asarray(self.counts[:, [self.target]].toarray().ravel() > 0)
 
     def occurrences(self, among: NDArray[np.bool_] | None = None) -> NDArray[np.int64]:
-        """How many samples, or how many of those marked, hold each species."""
+        """Count how many samples, or how many of those marked, hold each species."""
         rows = self.counts if among is None else self.counts[np.flatnonzero(among)]
         return np.asarray((rows > 0).sum(axis=0))
 

@@ -75,7 +75,7 @@ def morisita_similarity(counts: "scipy.sparse.csc_array") -> NDArray[np.float64]
 
 
 def affinity_propagation(similarity: NDArray[np.float64]) -> NDArray[np.int64]:
-    """Each item's exemplar, by affinity propagation with the median similarity as preference."""
+    """Find each item's exemplar, with the median similarity as the preference."""
     n = len(similarity)
     between = similarity[~np.eye(n, dtype=bool)]
     if np.ptp(between) == 0:

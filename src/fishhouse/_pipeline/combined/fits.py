@@ -91,7 +91,7 @@ def combine(entry: CombinedIndex, listed: Sequence[Series]) -> Row:
 
 
 def _failure(used: Sequence[Series]) -> Row | None:
-    """Why there can be no trend. Its code is the status of every year."""
+    """Say why there can be no trend. Its code is the status of every year."""
     if len(used) < 2:
         return doubt("too_few_series")
     years = _span(used)

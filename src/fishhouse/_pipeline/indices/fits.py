@@ -169,7 +169,7 @@ def _specification(request: Request) -> str:
 
 
 def _advice(request: Request, cells: Cells, samples: IndexSamples) -> str | None:
-    """The likely cause, where there is no sample or no known catch for want of a setting."""
+    """Return the likely cause, where there is no sample or no known catch for want of a setting."""
     index = request.index
     if index.where and not len(cells.n):
         return f"None passes 'where'. {values_of_columns(samples.values_in_where(request))}".strip()

@@ -81,7 +81,7 @@ class IndexSamples:
         )
 
     def sql(self, request: Request) -> str:
-        """A row for each sample that passes `where`. Run it inside `blaming(request)`.
+        """Return a row for each sample that passes `where`. Run it inside `blaming(request)`.
 
         It has `sample_id`, `month`, `region`, `site`, `year`, `count` (NULL if unknown), `effort`,
         the variables of the terms, named as by `variable_column`, and `cluster`: the index's own,

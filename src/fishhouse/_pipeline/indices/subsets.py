@@ -94,7 +94,7 @@ def _apply(subset: Subset, community: Community, samples: pa.Table) -> Choice:
 def _read_counts(
     session: DuckDBPyConnection, request: Request, catches_sql: str, n_samples: int
 ) -> tuple[list[str], "scipy.sparse.csc_array"]:
-    """The index's own life stage of its species, and all stages of the others, in whole fish.
+    """Count in whole fish the index's own life stage of its species, and all of the others.
 
     A REEF category stands for its number, and a catch of unknown number for one fish.
     """

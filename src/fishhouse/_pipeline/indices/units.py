@@ -9,7 +9,7 @@ from fishhouse._pipeline.indices.columns import CATCH_COLUMNS
 
 
 def is_weight(count: str, covariates: Mapping[str, str]) -> bool:
-    """Whether the value of `count` is made of `weight_kg`, itself or through covariates."""
+    """Say whether the value of `count` is made of `weight_kg`, itself or through covariates."""
     weights = {"weight_kg"}
     for name, text in covariates.items():
         if name not in CATCH_COLUMNS and _holds(check_expression(text), weights):

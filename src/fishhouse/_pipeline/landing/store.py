@@ -72,7 +72,7 @@ class RawStore:
         return {row[0]: Reading(*row[1:]) for row in rows}
 
     def _present(self) -> dict[str, str]:
-        """Each name in the schema, and whether it is a table or a view."""
+        """Return each name in the schema, and whether it is a table or a view."""
         query = """
             select 'staging.' || table_name, if(table_type = 'VIEW', 'view', 'table')
             from information_schema.tables

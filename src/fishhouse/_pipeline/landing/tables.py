@@ -22,7 +22,7 @@ class RawTables:
     role: FormatRole
 
     def definitions(self) -> dict[str, str]:
-        """The columns of each table, as SQL."""
+        """Write the columns of each table, as SQL."""
         if not self.role.detail_columns:
             return {self.name: f"file_id bigint, line bigint, {_typed(self._columns())}"}
         lines = "file_id bigint, line bigint, heading_line bigint, detail_line bigint"
@@ -44,7 +44,7 @@ class RawTables:
         return {self.name: query}
 
     def divide(self, rows: pa.Table) -> dict[str, pa.Table]:
-        """What each table is to hold of these rows."""
+        """Say what each table is to hold of these rows."""
         if not self.role.detail_columns:
             return {self.name: rows}
         tables, lines = {}, rows.select(["file_id", "line"])
@@ -73,7 +73,7 @@ def _typed(columns: list[str]) -> str:
 
 
 def _equal_rows(rows: pa.Table) -> tuple[np.ndarray, np.ndarray]:
-    """The position of the first row of each group of equal rows, and each row's group."""
+    """Return the position of the first row of each group of equal rows, and each row's group."""
     filled = [name for name in rows.column_names if rows[name].null_count < len(rows)]
     numbered = rows.append_column("_at", pa.array(np.arange(len(rows))))
     grouped = numbered.group_by(filled, use_threads=False).aggregate([("_at", "list")])

@@ -5,7 +5,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from fishhouse._pipeline.contracts import fields_of
-from fishhouse._pipeline.production.rows import Row, projection_rows
+from fishhouse._pipeline.production.rows import projection_rows
+from fishhouse._pipeline.rows import Row
 from fishhouse._production.projection import Future
 from fishhouse._production.status import Limits
 

@@ -1,7 +1,6 @@
 """One stock's results as a row of `production_fits`, with a nested list for each public table."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -10,6 +9,7 @@ import scipy
 from fishhouse._pipeline.contracts import rows_type
 from fishhouse._pipeline.doubts import DOUBTS_TYPE
 from fishhouse._pipeline.production.inputs import Prepared
+from fishhouse._pipeline.rows import Row
 from fishhouse._production import Floats
 from fishhouse._production.assessment import Assessment, Verdict
 from fishhouse._production.model import Lognormal
@@ -17,7 +17,6 @@ from fishhouse._production.posterior import Posterior, Trajectory, summarized
 from fishhouse._production.projection import Future
 from fishhouse._production.status import Limits
 
-Row = dict[str, Any]
 _TABLES = (
     *("status", "parameters", "years", "projections"),
     *("checks", "residuals", "refits", "densities"),

@@ -46,7 +46,7 @@ class Grids:
                 self._read(request, self._own(request) or _as_rows(session, NOWHERE))
 
     def spec(self, request: Request, cells: Cells) -> IndexSpec:
-        """The index's spec, with its grid if it is spatial."""
+        """Return the index's spec, with its grid if it is spatial."""
         spec = request.index.fit_spec()
         if not spec.space:
             return spec

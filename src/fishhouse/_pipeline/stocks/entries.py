@@ -18,7 +18,7 @@ _TEXT_KEYS = {
 
 
 def species_places(workspace: Workspace) -> dict[str, tuple[str | int, ...]]:
-    """Every species name typed under `stocks` and `scenarios`, with a key at which it stands."""
+    """List the species names under `stocks` and `scenarios`, each with a key at which it stands."""
     places: dict[str, tuple[str | int, ...]] = {}
     for position, stock in enumerate(read_stocks(workspace)):
         places[stock.species] = ("stocks",) if workspace.stock_files else ("stocks", position)
@@ -43,7 +43,7 @@ def stock_values(workspace: Workspace) -> list[dict[str, Any]]:
 
 
 def stock_error(workspace: Workspace, position: int, key: str, message: str) -> WorkspaceError:
-    """An error in one field of one stock, wherever the stock was typed."""
+    """Make an error in one field of one stock, wherever the stock was typed."""
     if files := workspace.stock_files:
         return _row_error(files[0], _rows(files[0])[position], key, message)
     return workspace.error(message, "stocks", position, key)

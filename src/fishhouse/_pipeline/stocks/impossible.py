@@ -13,7 +13,7 @@ _LEAST_FISH_LIMIT_MM = 50.0
 
 
 def screened(species_file: Row, linf_mm: float | None) -> tuple[Row, list[str]]:
-    """What can be used, and warnings. A file holds hundreds of species, so a slip is no error."""
+    """Return what can be used, and warnings. Among a file's many species, a slip is no error."""
     usable = {key: value for key, value in species_file.items() if value is not None}
     warnings = []
     if "lm_mm" in usable and (fault := length_fault("lm_mm", usable["lm_mm"], linf_mm)):
@@ -35,7 +35,7 @@ def size_limits(entry: StockEntry, linf_mm: float | None) -> Iterator[str]:
 
 
 def values(row: Row, conversions: Conversions, is_linf_built_in: bool) -> dict[str, str]:
-    """What is wrong, by key."""
+    """Say what is wrong, by key."""
     linf_mm, faults = row.get("linf_mm"), {}
     for kind in ("fork", "standard"):
         if line := getattr(conversions, kind):

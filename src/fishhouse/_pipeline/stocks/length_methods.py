@@ -207,7 +207,7 @@ def changing_mortality_alternative(assessed: Assessed, model: Periods) -> Altern
 
 
 def _comparable_means(current: Observation, years: list[Observation]) -> MeanLengths | None:
-    """The latest run of years with one Lc and length type."""
+    """Find the latest run of years with one Lc and length type."""
     life, lc_mm = current.stock.life, current.stock.fishery.lc_mm
     rows = [year.row for year in reversed(years) if year.row["lbar_mm"] is not None]
     if not rows or life.missing("k") or not lc_mm < life.linf_mm:

@@ -120,7 +120,7 @@ class StockLengths:
         return any(spreading.is_rounded.any() for spreading in self._spreadings)
 
     def grain_mm(self, years: list[int]) -> float:
-        """How coarsely the fish of these years were rounded, as a root mean square."""
+        """Return how coarsely the fish of these years were rounded, as a root mean square."""
         grains = [self._grains[year] for year in years if year in self._grains]
         return sqrt(sum(squares for _, squares in grains) / (sum(n for n, _ in grains) or 1))
 
@@ -208,7 +208,7 @@ def forget_fits() -> None:
 
 
 def lengths_by_place(frequencies: DuckDBPyRelation) -> dict[Place, Row]:
-    """What `StockLengths` is made from."""
+    """Gather what `StockLengths` is made from."""
     columns = ("year", "recorded_type", "recorded_mm", "n_fish", "weighted_number", "n_samples")
     lists = [
         f"list({name} order by year, recorded_type, recorded_mm) as {name}" for name in columns

@@ -38,7 +38,7 @@ def stock_of(values: Row, lc_mm: float | None, settings: Assessment) -> Stock:
 
 
 def uncertainty_keys(values: Row, settings: Assessment) -> Row:
-    """The fields of `Uncertainty` that are set, for the stock or for all."""
+    """Return the fields of `Uncertainty` that are set, for the stock or for all."""
     return _given(dict(settings), Uncertainty) | _given(values, Uncertainty)
 
 
@@ -55,7 +55,7 @@ def changed_fishery(fishery: Fishery, options: FishingOptions) -> Fishery:
 
 
 def _given(values: Row, parameters: Any) -> Row:
-    """The values that are fields of this dataclass and not None. Lists become tuples, to hash."""
+    """Pick the values that are fields of this dataclass and not None. Tuples can be hashed."""
     given = {field.name: values.get(field.name) for field in fields(parameters)}
     return {
         name: tuple(value) if isinstance(value, list) else value

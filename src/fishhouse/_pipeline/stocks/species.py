@@ -29,7 +29,7 @@ def assessment_table(
     workspace_stocks: DuckDBPyRelation,
     catch_curves: DuckDBPyRelation,
 ) -> pa.Table:
-    """A row for each species. `last_build` names the table that this returned before."""
+    """Return a row for each species. `last_build` names the table that this returned before."""
     inputs: dict[str, SpeciesInputs] = defaultdict(SpeciesInputs)
     for row in rows_of(observations.order("observation_id")):
         inputs[row["species"]].observations.append(row)

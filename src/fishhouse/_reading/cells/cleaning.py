@@ -215,7 +215,7 @@ class Cleaner:
 
 
 def _in_full(value: str) -> str | None:
-    """The digits of a whole number that R wrote with an exponent."""
+    """Return the digits of a whole number that R wrote with an exponent."""
     if not _SHORTENED_BY_R.fullmatch(value):
         return None
     digits = f"{Decimal(value.replace(',', '.')):f}"

@@ -120,7 +120,7 @@ class Conventions:
                         self._evidence[at].add(value, n)
 
     def kind(self, at: int) -> Kind:
-        """What an unlisted column plainly is."""
+        """Say what an unlisted column plainly is."""
         seen = self.evidence(at)
         if seen.n_dates > _CLEAR_MAJORITY * seen.n_values:
             return "date"

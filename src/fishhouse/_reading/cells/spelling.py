@@ -119,7 +119,7 @@ def _order_doubt(readings: values.DateReadings) -> str:
 
 
 def _could_be_respelled(value: str) -> bool:
-    """Whether a value of an unlisted column would change if the column held numbers or dates."""
+    """Say whether a value would change if its unlisted column held numbers or dates."""
     if {values.read_number(value, "."), values.read_number(value, ",")} - {None, value}:
         return True
     if _VERSION_OR_CODE.fullmatch(value) or re.match(ISO_DATE, value):

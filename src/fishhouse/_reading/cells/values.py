@@ -66,7 +66,7 @@ def untyped(cell: str) -> str:
 
 
 def unreadable(reason: str) -> str:
-    """A cell that stands for one whose value cannot be had."""
+    """Make a cell that stands for one whose value cannot be had."""
     return _UNREADABLE + reason
 
 
@@ -103,7 +103,7 @@ def trimmed(value: str) -> str:
 
 
 def read_number(value: str, mark: DecimalMark) -> str | None:
-    """The number with a point and no thousands marks, if it is one under this decimal mark."""
+    """Write a number with a point and no thousands marks, if it is one under this decimal mark."""
     value = value.replace("\u2212", "-").removeprefix("+")
     if "$" in value and mark == ".":  # as a spreadsheet saves a column of currency
         value = _DOLLAR_SIGN.sub(r"\1", value)

@@ -12,7 +12,7 @@ from fishhouse._reading.layout import Layout
 
 
 def parts_of(path: Path, label: str, layout: Layout, bench: Workbench) -> list[Part]:
-    """The file itself, or those of its members that are named or that have the role's columns."""
+    """List the file itself, or those of its members that are named or have the role's columns."""
     names = archive_members(path, label)
     if names is None:
         return sections_of(Part(path, label), layout)

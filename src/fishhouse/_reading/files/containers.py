@@ -59,7 +59,7 @@ class Part:
     sheet: str | None = None  # that holds those lines, in a workbook
 
     def chunks(self) -> Iterator[bytes]:
-        """The unpacked content."""
+        """Return the unpacked content."""
         with reading_errors(self.label), ExitStack() as stack:
             stream: IO[bytes] = stack.enter_context(self.path.open("rb"))
             packed_bytes = self.path.stat().st_size
@@ -103,7 +103,7 @@ class Part:
         return "text"
 
     def seekable(self, scratch: Path | None) -> Opener:
-        """The content, for the formats that are not read from front to back."""
+        """Return the content, for the formats that are not read from front to back."""
         with self.path.open("rb") as file:
             if self.member is None and not _COMPRESSED.match(file.read(_N_MARK_BYTES)):
                 return lambda: self.path.open("rb")
@@ -115,7 +115,7 @@ class Part:
 
 
 def archive_members(path: Path, label: str) -> list[str] | None:
-    """The members of a zip archive that may be tables; None for any other file, or a workbook."""
+    """List a zip archive's members that may be tables. Other files and workbooks give None."""
     with reading_errors(label), path.open("rb") as file:
         if not file.read(4).startswith(_ZIP):
             return None

@@ -76,7 +76,7 @@ class DelimitedTable:
         return batch, n_lines, "".join(f"{rest}\n" for rest in lines[n_lines:]).encode()
 
     def _parse_regular(self, text: bytes, line: int) -> Batch | None:
-        """The block, if each of its lines is one row of the right width."""
+        """Return the block, if each of its lines is one row of the right width."""
         rows = text.rstrip(b"\n") + b"\n" if text.endswith(b"\n\n") else text
         if len(rows) <= 1 or self._separator == " ":
             return None
@@ -114,7 +114,7 @@ class DelimitedTable:
 
 
 def _candidates(head: list[str], top_line: int, separators: dict[Header, str]) -> Iterator[Header]:
-    """Each of the first lines, split by each separator that it holds, the most frequent first."""
+    """Split each of the first lines by each separator that it holds, the most frequent first."""
     lines = list(enumerate(head[: limits.MAX_LINES_ABOVE_HEADER + 1]))
     # Spaces come last, or a title that names the columns would pass for the header.
     for choices in (_SEPARATORS[:-1], _SEPARATORS[-1:]):
@@ -150,7 +150,7 @@ def _has_row_names(
 
 
 def _widths(header: Header, records: list[list[str]]) -> tuple[int, int]:
-    """The columns under the header, and the cells in a row: a trailing separator adds to either."""
+    """Count the header's columns and a row's cells. A trailing separator adds to either."""
     n_cells = len(header.cells)
     n_named = max(at + 1 for at, cell in enumerate(header.cells) if cell.strip())
     widths = Counter({n_cells: 0})
@@ -162,7 +162,7 @@ def _widths(header: Header, records: list[list[str]]) -> tuple[int, int]:
 
 
 def _is_well_quoted(codes: np.ndarray, line_ends: np.ndarray, separator: str) -> bool:
-    """Whether quotation marks only enclose whole cells of one line. Arrow does not check that."""
+    """Say whether quotation marks only enclose whole cells of one line. Arrow does not check."""
     quotes = _places_of('"', codes)
     if (np.searchsorted(quotes, line_ends) % 2).any():
         return False

@@ -49,7 +49,7 @@ class RTable(ColumnarTable):
             yield [column.slice(offset, n_rows) for column in self._columns]
 
     def _frames(self, name: str, thing: _RObject) -> Iterator[tuple[str, _RObject]]:
-        """The data frames in a saved workspace, in a list, or standing alone."""
+        """List the data frames in a saved workspace, in a list, or standing alone."""
         thing = _resolved(thing)
         classes = self._attribute_texts(thing, "class")
         if "data.frame" in classes:

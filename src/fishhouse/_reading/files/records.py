@@ -20,7 +20,7 @@ def split_lines(text: bytes) -> list[str]:
 
 
 def record_at(lines: Sequence[str], at: int, separator: str) -> tuple[list[str], int] | None:
-    """The cells of the row that starts on a line, and its number of lines; None if misquoted."""
+    """Return the cells and line count of the row that starts on a line, or None if misquoted."""
     if '"' not in lines[at] and separator != " ":
         return lines[at].split(separator), 1
     span = range(at, min(at + limits.MAX_LINES_IN_A_ROW, len(lines)))
@@ -41,7 +41,7 @@ def record_at(lines: Sequence[str], at: int, separator: str) -> tuple[list[str],
 def read_records(
     lines: Sequence[str], first_line: int, separator: str, width: int, is_last: bool
 ) -> tuple[Batch, int]:
-    """The rows, and the number of lines they take. A row may be left for the next block to end."""
+    """Return the rows and the lines that they take. A row may be left for the next block."""
     rows: list[list[str | None]] = []
     row_lines: list[int] = []
     faults: list[str | None] = []

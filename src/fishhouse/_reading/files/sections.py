@@ -20,7 +20,7 @@ _Headers = tuple[dict[int, str | None], int]
 
 
 def sections_of(part: Part, layout: Layout) -> list[Part]:
-    """The tables of this role in a file, which may be none. One that is not stacked is whole."""
+    """List this role's tables in a file, which may be none. One that is not stacked is whole."""
     role = layout.role
     if not role.stacked_under or (kind := part.kind()) not in ("text", "workbook"):
         return [part]

@@ -64,7 +64,7 @@ def _sheet_path(archive: ZipFile, workbook: Element, sheet: str) -> str:
 
 
 def _has_marks(xml: IO[bytes]) -> bool:
-    """A search of the bytes, which spares most sheets a second parse."""
+    """Search the bytes, which spares most sheets a second parse."""
     tail = b""
     while chunk := xml.read(_CHUNK_BYTES):
         if _FORMULA_OR_MERGE.search(tail + chunk):
@@ -94,7 +94,7 @@ def ods_marks(archive: ZipFile, sheet: str) -> SheetMarks:
 
 
 def _is_padded(shown: str, cell: Element) -> bool:
-    """Whether a whole number is shown with zeros before it, as 007."""
+    """Say whether a whole number is shown with zeros before it, as 007."""
     if not _PADDED.fullmatch(shown):
         return False
     return _attributes(cell).get("value", "").removesuffix(".0") == str(int(shown))

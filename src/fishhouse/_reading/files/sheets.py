@@ -90,7 +90,7 @@ class SheetTable:
 
 
 def _amount_positions(layout: Layout, label: str, header: Header) -> set[int]:
-    """The columns that add up over rows, so that a value copied downward would count twice."""
+    """Find the columns that add up over rows, so that a value copied downward would count twice."""
     placed = place_columns(layout, label, header)
     amounts = set(layout.role.amounts) - set(layout.files.repeated_totals)
     inputs = [key for n in amounts & layout.mapped.keys() for key in column_names(layout.mapped[n])]

@@ -25,7 +25,7 @@ class Workbook(Protocol):
     label: str
 
     def heads(self, n_rows: int) -> dict[str, list[list[str]]]:
-        """The first rows of each sheet."""
+        """Return the first rows of each sheet."""
 
     def rows(self, sheet: str) -> Iterator[list[str]]: ...
 

@@ -76,7 +76,7 @@ class ColumnPlan:
         return Condition(text, {key: listed[at] for key, at in places.items() if at in listed})
 
     def _kinds(self) -> dict[int, Kind | None]:
-        """Each column that is read, by position, with the kind that its use shows."""
+        """Return each column that is read, by position, with the kind that its use shows."""
         kinds: dict[int, Kind | None] = dict.fromkeys(self.others.values())
         kinds |= self._listed_kinds
         kinds |= dict.fromkeys(self.placed.species, "number")
@@ -171,7 +171,7 @@ class Columns:
 
 
 def _as_json(columns: Mapping[str, pa.Array]) -> pa.Array:
-    """An object for each row, with its keys sorted and without its missing values."""
+    """Return an object for each row, with its keys sorted and without its missing values."""
     members = []
     for name, column in sorted(columns.items()):
         if re.search(rb'["\\\x00-\x1f]', column.buffers()[2] or b""):

@@ -46,7 +46,7 @@ class Placement:
 
 
 def choose_header(layout: Layout, label: str, candidates: Iterable[Header]) -> Header:
-    """The first row with all that is needed. A lone cell is a title if a later row fits too."""
+    """Find the first row with all that is needed. A lone cell is a title if a later row fits."""
     candidates = _within_limit(candidates, label)
     if layout.choose_header:
         chosen: Header | None = layout.choose_header(candidates)
@@ -86,7 +86,7 @@ def _within_limit(candidates: Iterable[Header], label: str) -> Iterator[Header]:
 
 
 def lacking_columns(layout: Layout, keys: set[str]) -> list[str]:
-    """The needed columns that are absent, by the list of needs that is nearest to being met."""
+    """Find the needed columns that are absent, by the list of needs that is most nearly met."""
     present = {name for name, spellings in layout.spellings.items() if keys & set(spellings)}
     present |= layout.mapped.keys()
     lacking = [[name for name in names if name not in present] for names in layout.role.needs]

@@ -41,7 +41,7 @@ class Match:
         return len(self.profile.keys & self.layout().listed.keys()) + len(self.guesses)
 
     def n_needed(self) -> int:
-        """How telling the fit is: the size of the longest list of needs that the header meets."""
+        """Measure the fit by the longest list of needs that the header meets."""
         layout = self.layout()
         present = {layout.listed.get(key) for key in self.profile.keys} | self.guesses.keys()
         return max(
@@ -145,7 +145,7 @@ def _completed(profile: Profile, role: str, guesses: dict[str, Guess]) -> Match:
 
 
 def trial(match: Match, encoding: str | None, bench: Workbench) -> list[str]:
-    """What the reader says of the table in this role. The build checks more, such as each id."""
+    """Read the table in this role, and report on it. The build checks more, such as each id."""
     if any(guess.expression == FILL_IN for guess in match.guesses.values()):
         return []
     faults: Counter[str] = Counter()

@@ -91,7 +91,7 @@ def _exploring(files: FileSet) -> Layout:
 
 
 def _likeliest_header(known: set[str], candidates: Iterable[Header]) -> Header | None:
-    """The row with most names that a format knows, else the first full row of words."""
+    """Find the row with most names that a format knows, else the first full row of words."""
     rows = [row for row in candidates if any(cell.strip() for cell in row.cells)]
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
     usual_width = max(widths, key=lambda width: widths[width], default=1)

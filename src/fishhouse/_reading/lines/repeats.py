@@ -125,7 +125,7 @@ class Repeats:
         return table.filter(pc.or_(is_new, table["fault"].is_valid()))
 
     def _has_split_catch(self, table: pa.Table) -> bool:
-        """A quick test that spares most small files a query."""
+        """Test quickly, which spares most small files a query."""
         key = _catch_key(table, (*self._role.amounts, *self._classes))
         return len(table.group_by(key, use_threads=False).aggregate([])) < len(table)
 
@@ -137,7 +137,7 @@ class Repeats:
         return is_first[-len(hashes) :]
 
     def _described(self, table: pa.Table, batch: Batch) -> pa.Table:
-        """A few numbers for each row, so that a large file can be judged as a whole."""
+        """Describe each row by a few numbers, so that a large file can be judged as a whole."""
         sample = ", ".join(map(quote_name, self._role.sample_key)) or "0"
         catch = ", ".join(map(quote_name, _catch_key(table, self._role.amounts))) or "0"
         whole_key = _catch_key(table, (*self._role.amounts, *self._classes))
@@ -244,7 +244,7 @@ def _totals_query(amount: str, catch: str) -> str:
 
 
 def _catch_key(table: pa.Table, amounts: tuple[str, ...]) -> list[str]:
-    """The columns that tell one catch from another."""
+    """List the columns that tell one catch from another."""
     return [n for n in table.column_names if n not in ("line", "fault", "other_columns", *amounts)]
 
 
