@@ -14,7 +14,7 @@ from fishhouse._api.keywords import KeywordWorkspace
 from fishhouse._catalog import declared_table
 from fishhouse._errors import InputError, WorkspaceError, suggestion
 from fishhouse._expressions import column_key, quote_name
-from fishhouse._indices.design_based import DESIGN_MODEL
+from fishhouse._indices.spec import DESIGN_MODEL
 from fishhouse._pipeline.indices.columns import CATCH_COLUMNS
 from fishhouse._pipeline.preview.session import Preview, only_format
 from fishhouse._reading.cells.values import MISSING

@@ -18,9 +18,8 @@ from fishhouse._indices.cells import YEAR, Cells
 from fishhouse._indices.choice.screening import usable_cells
 from fishhouse._indices.results import REASONS, WHOLE, Check, DroppedSamples, IndexResult, Year
 from fishhouse._indices.review.checks import dropped_check, unknown_check
+from fishhouse._indices.spec import DESIGN_MODEL
 from fishhouse._indices.years import relative, unfitted_years
-
-DESIGN_MODEL = "design"
 
 _LEAST_RATIO = 1.25
 _LEAST_SHARED_YEARS = 3

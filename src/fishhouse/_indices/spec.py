@@ -21,6 +21,7 @@ Comparison = Literal["rmse", "held_out"]
 Rule = Literal["deviance_share", "mean_deviance", "aic", "aicc"]
 Uncertainty = Literal["analytic", "monte_carlo", "bootstrap", "profile"]
 
+DESIGN_MODEL = "design"
 DEFAULT_DRAWS = {"monte_carlo": 10_000, "bootstrap": 5_000}
 
 

@@ -13,13 +13,12 @@ from pydantic import (
 
 from fishhouse._errors import suggestion
 from fishhouse._expressions import column_key
-from fishhouse._indices.design_based import DESIGN_MODEL
 from fishhouse._indices.families import families
 from fishhouse._indices.mixed.fields import Time
 from fishhouse._indices.regression.distribution import Family
-from fishhouse._indices.spatial.layout import LEAST_KNOTS
-from fishhouse._indices.spatial.settings import Space
+from fishhouse._indices.spatial.settings import LEAST_KNOTS, Space
 from fishhouse._indices.spec import (
+    DESIGN_MODEL,
     POSITION,
     Comparison,
     IndexSpec,

@@ -15,10 +15,9 @@ from fishhouse._indices.regression.design import TooLargeError
 from fishhouse._indices.spatial.grid import lay_grid
 from fishhouse._indices.spatial.knots import choose_knots, shares_of, spacing_of
 from fishhouse._indices.spatial.positions import Projection, positions_of, unbroken
-from fishhouse._indices.spatial.settings import Grid, Space
+from fishhouse._indices.spatial.settings import LEAST_KNOTS, Grid, Space
 from fishhouse._indices.spec import POSITION
 
-LEAST_KNOTS = 10
 N_MESHES = 4
 _SAMPLES_A_KNOT, _MOST_DEFAULT_KNOTS = 3, 300
 """With fewer samples a knot, a field's variance given the data is too large for the first-order

@@ -10,6 +10,8 @@ import numpy as np
 from fishhouse._indices.cells import Flags, Floats, Ints, Variable
 from fishhouse._indices.mixed.fields import Time
 
+LEAST_KNOTS = 10
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Grid:

@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Callable
 from operator import itemgetter
 
 import pyarrow as pa
@@ -19,7 +20,7 @@ from fishhouse._workspace.stocks import StockEntry
 # Source, region and species. The general values of a species have no source or region.
 Place = tuple[str | None, str | None, str]
 PLACE = ("source", "region", "species")
-place_of = itemgetter(*PLACE)
+place_of: Callable[[Row], Place] = itemgetter(*PLACE)
 
 _NUMBERS = (
     *("m", "max_age_years", "linf_mm", "k", "t0_years", "lm_mm", "lm95_mm", "lc_mm", "llambda_mm"),
