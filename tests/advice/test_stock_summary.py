@@ -1,14 +1,12 @@
 """Statuses, trends, headlines and their order. The data are invented."""
 
-import json
-
 import duckdb
 import pytest
 from advice_cases import N_LEVEL_SERIES
 from pytest import approx
 
 from fishhouse._pipeline.preview.templates import macro_sql, model_sql
-from support import query
+from support import query, warehouse
 
 
 @pytest.mark.parametrize(
@@ -87,7 +85,7 @@ def test_a_year_that_covers_another_area_is_in_no_trend_rule_or_model(advice_wor
             from (select {about})
         )""",
     }
-    series = model_sql("int_index_series", ref=lambda name: tables.get(name, name))
+    series = model_sql("int_index_series", ref=ref_in(tables))
     assert query(advice_workspace, f"select year from ({series}) where source = 's'") == [(2001,)]
 
 
@@ -121,51 +119,48 @@ def test_the_headline_says_why_a_rule_gave_no_advice(select):
 
 @pytest.fixture
 def headline_with(advice_workspace):
-    """Gives a stock's headline, had these models these rows."""
-    tables = (
-        "select table_name, concat_ws('.', table_schema, table_name) from information_schema.tables"
-    )
-    stored = dict(query(advice_workspace, tables))
+    """Gives a stock's headline, had `doubts` only these cautions and the status this basis."""
 
-    def headline(stock, **models):
-        def ref(name):
-            return models.get(name) or stored.get(name) or f"({model_sql(name, ref=ref)})"
-
-        sql = f"select headline from ({model_sql('stock_summary', ref=ref)}) where stock_name = ?"
-        return query(advice_workspace, sql, stock)[0][0]
+    def headline(stock, *cautions, basis="basis"):
+        rows = (", ".join(f"{value!r} as {key}" for key, value in one.items()) for one in cautions)
+        given = " ".join(f"union all by name select 'caution' as severity, {row}" for row in rows)
+        tables = {
+            "doubts": f"(from doubts where false {given})",
+            "int_stock_answers": f"(select * replace ({basis} as basis) from int_stock_answers)",
+        }
+        tables["int_stock_cautions"] = f"({model_sql('int_stock_cautions', ref=ref_in(tables))})"
+        summary = model_sql("stock_summary", ref=ref_in(tables))
+        with duckdb.connect(warehouse(advice_workspace), read_only=True) as connection:
+            connection.execute("set search_path = 'main,staging'")
+            return dict(connection.sql(summary).select("stock_name, headline").fetchall())[stock]
 
     return headline
 
 
-def raised(code, figures, **about):
-    keys = "".join(f"'{value}' as {key}, " for key, value in about.items())
-    return f"(select {keys}'{code}' as code, '{json.dumps(figures)}' as figures)"
+def ref_in(tables):
+    return lambda name: tables.get(name, name)
 
 
-def one_sample_moves(index_name):
-    return raised("index_influential_samples", {"value": 0.31, "detail": ""}, index_name=index_name)
+ROUGH = {"table_name": "abundance_index", "code": "index_influential_samples", "finding": "It is."}
 
 
 def test_a_headline_without_another_caution_takes_that_of_its_index(headline_with):
-    headline = headline_with("Lowfish", int_index_doubts=one_sample_moves("low"))
-    assert headline.endswith("Caution: In the index from series, one sample moves its year by 31%.")
+    headline = headline_with("Lowfish", ROUGH | {"index_name": "low"})
+    assert headline.endswith("Caution: In the index from series, it is.")
 
 
 def test_a_production_model_has_the_cautions_of_all_its_indices(headline_with):
-    fitted = """(from production_status union all by name select 'ruled' as stock_name,
-        2020 as year, 'within_limits' as status, 2 as b_over_bmsy, 0.5 as f_over_fmsy)"""
-    models = {"int_index_doubts": one_sample_moves("counted")}
-    models["int_managed_doubts"] = raised("stock_catch_overlaps", {}, stock_name="another")
-    assert "one sample" not in headline_with("ruled", **models)
-    assert "In the index counted, one" in headline_with("ruled", production_status=fitted, **models)
+    caution = ROUGH | {"index_name": "counted"}
+    assert "Caution" not in headline_with("ruled", caution)
+    assert "In the index counted, it" in headline_with("ruled", caution, basis="'production_model'")
 
 
 def test_a_caution_about_the_status_does_not_displace_that_about_the_advice(headline_with):
     place = {"source": "series", "region": "North", "species": "Rulefish"}
-    classes = raised("lengths_off_classes", {"width_mm": 10, "share": 0.2}, **place)
-    _, cautions = headline_with("ruled", int_stock_doubts=classes).split("Caution: ")
-    assert cautions.startswith("The advice follows an index that has only 4 of the five years")
-    assert cautions.endswith("but 20% of them lie between those steps.")
+    of_status = {"table_name": "stock_status", "code": "lengths_off_classes", "finding": "Status."}
+    of_advice = {"table_name": "catch_advice", "code": "advice_skips_years", "finding": "Advice."}
+    cautions = of_status | place, of_advice | {"stock_name": "ruled", "part": "rfb"}
+    assert headline_with("ruled", *cautions).endswith("in 2020. Caution: Advice. Status.")
 
 
 @pytest.mark.parametrize(

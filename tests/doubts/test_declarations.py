@@ -222,11 +222,9 @@ def test_a_status_of_a_table_is_a_doubt_of_that_table(demo_workspace, table, sta
 def test_a_result_of_a_run_carries_the_doubt_that_blocks_it(demo_workspace):
     ((name,),) = query(demo_workspace, "select min(index_name) from indices")
     raised = f"(select '{name}' as index_name, 'index_convergence' as code, '{{}}' as figures)"
-    titles = f"({model_sql('int_index_titles', ref=str)})"
-    stand_ins = {"int_index_doubts": raised, "int_index_titles": titles}
     sql = model_sql(
         "int_run_results",
-        ref=lambda model: stand_ins.get(model, model),
+        ref=lambda model: raised if model == "int_index_doubts" else model,
         is_needed=lambda model: model == "int_index_doubts",
     )
     with duckdb.connect(warehouse(demo_workspace), read_only=True) as connection:

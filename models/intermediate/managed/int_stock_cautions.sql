@@ -1,10 +1,4 @@
-{% set subjects = ['production', 'age', 'stock', 'managed', 'index', 'combined'] %}
-
-with doubts as (
-    {{ doubts_of(subjects, ['blocks', 'caution']) }}
-),
-
-answers as (
+with answers as (
     select
         *,
         case basis
@@ -42,7 +36,7 @@ candidates as (
         code_order,
         doubt_order
     from answers
-    inner join doubts
+    inner join {{ ref('doubts') }} as doubts
         on answers.stock_name = doubts.stock_name
             or answers.source = doubts.source and answers.region = doubts.region
             and coalesce(answers.species = doubts.species, true)

@@ -83,7 +83,7 @@ with results as (
         year,
         status,
         is_simulated
-    from {{ ref('stock_summary') }}
+    from {{ ref('int_stock_answers') }}
 ),
 
 blocking as (
