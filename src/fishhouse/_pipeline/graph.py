@@ -29,6 +29,7 @@ class Node:
     is_key_test: bool
     """Whether it is a test that our materialization puts itself, if it is not selected."""
     is_ephemeral: bool
+    is_view: bool
     is_previewed: bool
     has_contract: bool
     has_check: bool
@@ -73,6 +74,7 @@ def _node(node: Any, parents: dict[str, Any]) -> Node:
         is_test=node.resource_type == "test",
         is_key_test=is_key_test and made_as == ["fishhouse_table"],
         is_ephemeral=node.config.materialized == "ephemeral",
+        is_view=node.config.materialized == "fishhouse_view",
         is_previewed=meta.get("is_previewed", False),
         has_contract=node.resource_type == "model" and node.config.contract.enforced,
         has_check="\ndef check(" in node.raw_code,

@@ -65,7 +65,7 @@ class Rerun(Preview):
         return node.input == "settings" or bool(causes)
 
     def _differs(self, node: Node) -> bool:
-        if node.is_ephemeral:
+        if node.is_ephemeral or node.is_view:
             self._places.pop(node.name, None)
             return True
         self.models_run.append(node.name)
@@ -79,7 +79,7 @@ class Rerun(Preview):
 
     def _create(self, name: str, query: str) -> None:
         node = self._nodes[name]
-        if node.is_ephemeral:
+        if node.is_ephemeral or node.is_view:
             self.connection.execute(f"create or replace view memory.main.{name} as {query}")
             self._places[name] = f"memory.main.{name}"
             return
