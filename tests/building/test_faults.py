@@ -1,7 +1,6 @@
 """After any fault the warehouse and releases are whole, and the next build needs no cleaning."""
 
 import gzip
-import json
 import os
 import random
 import subprocess
@@ -19,7 +18,6 @@ from small import FILES, SPEC, stored_bytes
 
 from fishhouse import cli
 from fishhouse._build.draft import WarehouseChangedError, open_draft
-from fishhouse._workspace.paths import timings_path
 from support import COMMAND, build, fishhouse, query, warehouse, write_files
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits and permissions")
@@ -38,14 +36,6 @@ def change(root):
     per = next(numbers)
     write_files(root, {"fishhouse.yml": SPEC.replace("poisson", f"poisson, per: {per}")})
     return lambda: query(root, "select round(max(estimate)) from abundance_index") == [(2 * per,)]
-
-
-def change_data(root):
-    """The same for an edit that reaches every table, and so takes longer."""
-    number = next(numbers)
-    write_files(root, {"catches.csv": f"{FILES['catches.csv']}t1,hogfish,{number}\n"})
-    sql = "select number from catches where species = 'Lachnolaimus maximus'"
-    return lambda: query(root, sql) == [(number,)]
 
 
 def assert_fails_whole(root, message, **options):
@@ -75,9 +65,10 @@ def held_open(root, *, read_only, first="select 1"):
 
 
 def test_a_build_killed_at_any_moment_costs_nothing(root):
-    starts = [step["started"] for step in json.loads(timings_path(root).read_bytes())]
-    seconds = 1.5 * (max(starts) - min(starts))  # dbt's start and the swap take the rest
-    has_landed = change_data(root)
+    change(root)
+    started = time.monotonic()
+    assert fishhouse("build", root).returncode == 0
+    seconds, has_landed = time.monotonic() - started, change(root)
     before = stored_bytes(root)
     moments = random.Random(1)
     for quarter in range(4):
@@ -121,24 +112,18 @@ def test_a_full_disk_and_a_truncated_gzip_are_named(root):
     assert query(root, "select count(*) from catches where number > 1e7") == [(1,)]
 
 
-def test_a_second_build_is_refused_while_the_first_goes_on(root):
-    has_landed = change(root)
-    first = Running("fishhouse", ["build", root])
-    first.printed("Building")
-    second = fishhouse("build", root)
-    assert (first.wait().returncode, second.returncode) == (0, 1)
-    assert "Another build" in second.stderr
-    assert has_landed()
-
-
 @posix_only
-def test_a_reader_keeps_its_view_while_the_build_succeeds(root):
-    total = "select sum(number) from catches"
+def test_a_build_goes_on_beside_a_reader_and_refuses_a_second_build(root):
+    highest = "select max(estimate) from abundance_index"
     with held_open(root, read_only=True) as run:
-        before, has_landed = run(total), change(root)
-        build(root)
+        before, has_landed = run(highest), change(root)
+        first = Running("fishhouse", ["build", root])
+        first.printed("Building")
+        second = fishhouse("build", root)
+        assert (first.wait().returncode, second.returncode) == (0, 1)
+        assert "Another build" in second.stderr
         assert has_landed()
-        assert run(total) == before
+        assert run(highest) == before
 
 
 @posix_only
@@ -157,23 +142,6 @@ def test_analysts_tables_survive_even_while_their_client_is_open(root, capsys):
     (kept,) = warehouse(root).parent.glob("replaced-*.duckdb")
     with duckdb.connect(kept) as connection:
         assert connection.sql("from mine.notes").fetchall() == [("before",), ("after",)]
-
-
-@posix_only
-def test_a_read_only_workspace_is_named(root):
-    # Root ignores permissions unless it gives up that power.
-    prefix = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
-    change(root)
-    before = stored_bytes(root)
-    subprocess.run(["chmod", "-R", "a-w", root], check=True)
-    try:
-        done = subprocess.run([*prefix, *COMMAND, "build", root], capture_output=True, text=True)
-        read = subprocess.run([*prefix, *COMMAND, "sql", "-w", root, "from samples"])
-    finally:
-        subprocess.run(["chmod", "-R", "u+w", root], check=True)
-    assert (done.returncode, read.returncode) == (1, 0)
-    assert "a folder that you can write to" in done.stderr
-    assert stored_bytes(root) == before
 
 
 def test_a_refused_swap_keeps_the_finished_build(root, monkeypatch, capsys):
@@ -197,6 +165,23 @@ def test_a_refused_swap_keeps_the_finished_build(root, monkeypatch, capsys):
     build(root)
     assert has_landed()
     assert not finished.exists()
+
+
+@posix_only
+def test_a_read_only_workspace_is_named(root):
+    # Root ignores permissions unless it gives up that power.
+    prefix = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    change(root)
+    before = stored_bytes(root)
+    subprocess.run(["chmod", "-R", "a-w", root], check=True)
+    try:
+        done = subprocess.run([*prefix, *COMMAND, "build", root], capture_output=True, text=True)
+        read = subprocess.run([*prefix, *COMMAND, "sql", "-w", root, "from samples"])
+    finally:
+        subprocess.run(["chmod", "-R", "u+w", root], check=True)
+    assert (done.returncode, read.returncode) == (1, 0)
+    assert "a folder that you can write to" in done.stderr
+    assert stored_bytes(root) == before
 
 
 def test_what_is_written_during_a_build_is_not_swapped_away(root):

@@ -69,8 +69,8 @@ REACHES = {
 class Survey:
     """A workspace, and the edits that its analyst might make."""
 
-    def __init__(self, root, seed):
-        self.root, self.random = root, random.Random(seed)
+    def __init__(self, root):
+        self.root, self.random = root, random.Random(1)
         self.years = iter(range(2001, 2030))
         strata = "".join(f"{year},0,A,100,200\n" for year in range(2001, 2030))
         write_files(root, {"strata.csv": "YEAR,PROT,STRAT,NTOT,GRID_SIZE\n" + strata})
@@ -127,72 +127,74 @@ def fresh_tables(root):
     return public_tables(copy)
 
 
+@pytest.fixture(scope="module")
+def survey(tmp_path_factory):
+    """Built, with a copy as `first`. Only the random edits change it."""
+    survey = Survey(tmp_path_factory.mktemp("survey"))
+    survey.first = shutil.copytree(build(survey.root), tmp_path_factory.mktemp("copy") / "keys")
+    return survey
+
+
 def test_every_section_has_an_edit():
     assert {path[0] for path in EDITS} == set(Spec.model_fields)
 
 
-def test_random_edits_end_in_the_same_tables_as_a_fresh_build(tmp_path):
+def test_random_edits_end_in_the_same_tables_as_a_fresh_build(survey):
     """An edit hides what an earlier one left stale if it reaches that too. So the edits are also
     undone, last first, and those that reach everything come at the start of each half."""
-    survey = Survey(tmp_path, seed=1)
+    root = survey.root
     wide = [path for path in EDITS if path[0] in ("sources", "aliases")]
     edits = [path for path in EDITS if path not in wide and path[0] != "sensitivities"]
     survey.random.shuffle(edits)
     edits.insert(-1, ("sensitivities",))  # Every later build makes its run again.
-    first = public_tables(build(tmp_path))
+    first = public_tables(root)
     assert first["abundance_index"] and first["management_options"]
+    assert "Nothing has changed" in fishhouse("build", root).stdout
 
     changes = [survey.add_year, survey.change_counts, survey.spoil_row]
     changes += [survey.remove_file, survey.rename_file, survey.copy_file]
     survey.random.shuffle(changes)
-    kept = shutil.copytree(tmp_path / "data", tmp_path / "kept")
+    kept = shutil.copytree(root / "data", root / "kept")
     for half, settings in ((changes[:3], []), (changes[3:], wide)):
         for change in half:
             change()
         survey.set_edits(settings)
-        build(tmp_path)
+        build(root)
     for n in range(len(edits)):
         survey.set_edits([*wide, *edits[: n + 1]])
-        steps = steps_of_a_build(tmp_path)
+        steps = steps_of_a_build(root)
         run, left_out = (set(names.split()) for names in REACHES.get(edits[n], ("", "")))
         assert (run - steps, steps & left_out) == (set(), set()), edits[n]
-    assert public_tables(tmp_path) == fresh_tables(tmp_path)
+    assert public_tables(root) == fresh_tables(root)
 
-    shutil.rmtree(tmp_path / "data")
-    kept.rename(tmp_path / "data")
+    shutil.rmtree(root / "data")
+    kept.rename(root / "data")
     for n in reversed(range(0, len(edits) - 1, 3)):
         survey.set_edits(edits[:n])
-        build(tmp_path)
-    assert public_tables(tmp_path) == first
+        build(root)
+    assert public_tables(root) == first
 
     # The comparison can fail: here the plan does not know that a model reads the scenarios.
     survey.set_edits([("scenarios", 0, "f_multiplier")])
-    stamp_path = private_dir(build(tmp_path)) / "stamp.json"
+    stamp_path = private_dir(build(root)) / "stamp.json"
     stamp = json.loads(stamp_path.read_bytes())
     stamp["graph"]["model.fishhouse.stock_assessment"]["parents"].remove(SCENARIOS_NODE)
     stamp_path.write_text(json.dumps(stamp))
     survey.set_edits([])
-    assert public_tables(build(tmp_path))["management_options"] != first["management_options"]
+    assert public_tables(build(root))["management_options"] != first["management_options"]
 
 
 def steps_of_a_build(root):
     return {Path(step["path"]).stem for step in json.loads(timings_path(build(root)).read_bytes())}
 
 
-@pytest.fixture(scope="module")
-def built_survey(tmp_path_factory):
-    return build(Survey(tmp_path_factory.mktemp("survey"), seed=3).root)
-
-
-def test_only_what_changed_is_done_again(built_survey, tmp_path, monkeypatch, capsys):
-    assert "Nothing has changed" in fishhouse("build", built_survey).stdout
-    survey = Survey(tmp_path, seed=3)
-    shutil.copytree(warehouse(built_survey).parent, warehouse(tmp_path).parent)
+def test_only_what_changed_is_done_again(survey, tmp_path, monkeypatch, capsys):
+    shutil.copytree(warehouse(survey.first).parent, warehouse(tmp_path).parent)
 
     # A mark in the staged rows lasts only if their file is not read and staged again.
     with duckdb.connect(warehouse(tmp_path)) as connection:
         connection.execute("update staging.base_rvc__visits set subregion = 'kept'")
-    survey.add_year()
+    Survey(tmp_path).add_year()
     build(tmp_path)
     marked = "select distinct year from samples where subregion = 'kept' order by 1"
     assert query(tmp_path, marked) == [(2001,), (2002,), (2003,)]
@@ -211,10 +213,10 @@ def test_only_what_changed_is_done_again(built_survey, tmp_path, monkeypatch, ca
     assert query(tmp_path, marked) == query(tmp_path, reused) == []
 
 
-def test_a_kept_table_follows_its_own_sql_and_no_other(built_survey, tmp_path):
+def test_a_kept_table_follows_its_own_sql_and_no_other(survey, tmp_path):
     """In a copy of the checkout, as a contributor would edit it."""
     root, checkout = tmp_path / "keys", tmp_path / "checkout"
-    shutil.copytree(built_survey, root)
+    shutil.copytree(survey.first, root)
     for part in ("src", "profiles.yml", *DBT_PARTS):
         (checkout / part).parent.mkdir(parents=True, exist_ok=True)
         (shutil.copytree if (PROJECT / part).is_dir() else shutil.copy)(
@@ -224,6 +226,8 @@ def test_a_kept_table_follows_its_own_sql_and_no_other(built_survey, tmp_path):
     def run(selection):
         first = partial(use_fishhouse_in, checkout / "src")
         dbt(root, tmp_path / "target", "run", "-s", selection, project=checkout, first=first)
+
+    def subregions():
         return query(root, "select distinct subregion from staging.base_rvc__visits")
 
     with duckdb.connect(warehouse(root)) as connection:
@@ -235,14 +239,15 @@ def test_a_kept_table_follows_its_own_sql_and_no_other(built_survey, tmp_path):
     indices = checkout / "models/marts/indices/indices.sql"
     indices.write_text(f"select twice.* from (\n{indices.read_text()}\n) as twice, range(2)")
     with pytest.raises(AssertionError, match=r"samples.* does not exist") as failure:
-        run("stored_releases indices")
+        run("stored_releases indices landed_files base_rvc__visits index_fits")
     failure.match("unique_key_indices_index_name failed")
-    assert run("landed_files base_rvc__visits index_fits") == [("kept",)]
+    assert subregions() == [("kept",)]
     assert query(root, "select bool_and(is_reused) from staging.index_fits") == [(True,)]
 
     model = checkout / "models/staging/rvc/base_rvc__visits.sql"
     original = model.read_text()
-    model.write_text(f"select * replace ('edited' as subregion) from (\n{original}\n)")
-    assert run("base_rvc__visits") == [("edited",)]
-    model.write_text(original)
-    assert run("base_rvc__visits") == [(None,)]
+    edited = f"select * replace ('edited' as subregion) from (\n{original}\n)"
+    for sql, subregion in ((edited, "edited"), (original, None)):
+        model.write_text(sql)
+        run("base_rvc__visits")
+        assert subregions() == [(subregion,)]

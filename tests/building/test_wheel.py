@@ -15,6 +15,7 @@ from processes import Running, use_fishhouse_in
 from small import COLUMNS, FILES
 
 import support
+from fishhouse._build.parses import shared_parse
 from fishhouse._workspace.paths import private_dir
 from support import PROJECT, public_tables, query, write_files
 
@@ -76,7 +77,8 @@ def built(installed, tmp_path_factory):
     before = sorted(installed.home.rglob("*"))
     installed.python(folder, "fishhouse", "init", "first")
     write_files(folder / "first", FILES | OWN_FILES)
-    installed.run(folder / "first", "dbt", "build", "--select", "+abundance_index")
+    with shared_parse(folder / "first", folder / "first" / "target"):
+        installed.run(folder / "first", "dbt", "build", "--select", "+abundance_index")
     assert "only partly built" in installed.run(folder / "first", "fishhouse", "report", status=1)
     root = (folder / "first").rename(folder / "moved")
     installed.run(root, "dbt", "build")
