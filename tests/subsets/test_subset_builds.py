@@ -26,11 +26,15 @@ sources:
      samples: samples.csv, catches: catches.csv}
   - {name: hogfish_trips, format: tables, survey: creel, simulated: true,
      samples: samples.csv, catches: catches.csv, only_species: hogfish}
+  - {name: late_trips, format: tables, survey: creel, simulated: true, samples: samples.csv,
+     catches: late.csv, counted_from: {s02: 2003, s03: 2003, s04: 2003}}
 indices:
   - &plain {name: plain, source: trips, species: hogfish, model: poisson, where: year < 2005}
   - {<<: *plain, name: cluster, subset: cluster}
   - {<<: *plain, name: regression, subset: stephens_maccall}
   - {<<: *plain, name: alone, subset: stephens_maccall, source: hogfish_trips}
+  - {<<: *plain, name: late, subset: cluster, source: late_trips}
+  - {<<: *plain, name: since, subset: cluster, source: late_trips, where: year > 2002}
   - {<<: *plain, name: sites, subset: {rule: sites, min_years: 2}}
   - {<<: *plain, name: one_site, subset: {rule: sites, min_years: 2}, covariates: {site: "1"}}
   - {<<: *plain, name: too_strict, subset: sites}
@@ -43,8 +47,10 @@ indices:
 def root(tmp_path_factory):
     samples = pd.DataFrame({"sample_id": TRIP, "date": [f"{y}-06-15" for y in YEAR], "site": SITE})
     catches = COUNTS.assign(sample_id=TRIP).melt("sample_id", None, "species", "number")
+    is_uncounted = catches.species.isin(["s02", "s03", "s04"]) & (YEAR[catches.sample_id] < 2003)
     files = {
         "fishhouse.yml": WORKSPACE,
+        "late.csv": catches[~is_uncounted].query("number > 0").to_csv(index=False),
         "samples.csv": samples.assign(effort=1).to_csv(index=False) + "late,2005-06-15,old,1\n",
         "catches.csv": catches.query("number > 0").to_csv(index=False),
     }
@@ -69,6 +75,17 @@ def test_a_rule_sees_past_only_species(root):
         for name in ("alone", "regression")
     )
     assert alone == among
+
+
+def test_species_that_were_counted_late_make_no_trend(root):
+    def trend(index):
+        estimate = np.array(rows(root, "year, estimate", "abundance_index", index))[:, 1]
+        return estimate[2:].mean() / estimate[:2].mean()
+
+    # With them, more zeros would be kept from 2003 on, and the index would fall by a third.
+    assert trend("late") == pytest.approx(trend("cluster"), rel=0.1)
+    assert ("s02",) not in rows(root, "other_species", "index_subset_species", "late")
+    assert ("s02",) in rows(root, "other_species", "index_subset_species", "since")
 
 
 def test_a_where_that_matches_nothing_lists_the_values(root):
@@ -152,5 +169,5 @@ def test_a_wrong_subset_is_refused_with_its_line(tmp_path, subset, message):
     files = {"fishhouse.yml": text, "samples.csv": "", "catches.csv": ""}
     done = fishhouse("build", write_files(tmp_path, files))
     assert done.returncode == 2
-    assert "line 8" in done.stderr
+    assert "line 10" in done.stderr
     assert message in done.stderr

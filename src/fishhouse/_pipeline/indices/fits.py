@@ -109,7 +109,8 @@ def fit_indices(inputs: IndexInputs, last_build: str | None) -> pa.Table:
             key = str(design_key) if index.is_design else key
             n_inside = int(cells.n.sum()) + sum(row.n_samples for row in chosen.dropped)
             n_outside = inputs.index_samples.n_source_samples(request) - n_inside
-            excluded = [DroppedSamples("where", n_outside, "Not chosen by the key 'where'.")]
+            late = ", or before 'counted_from'" * (request.species in request.counted_from)
+            excluded = [DroppedSamples("where", n_outside, f"Not chosen by the key 'where'{late}.")]
             headings.append(
                 _Heading(
                     index_name=request.name,

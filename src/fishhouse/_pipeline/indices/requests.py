@@ -1,5 +1,6 @@
 """The indices that a workspace asks for: one for each entry and species."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from duckdb import DuckDBPyRelation
@@ -17,25 +18,26 @@ class Request:
     index: Index
     position: int
     """This is the position of its entry under `indices`."""
-    counted_from: int | None = None
-    """Samples of earlier years say nothing of the species."""
+    counted_from: Mapping[str, int]
+    """Some species of the source have a first year. Earlier samples say nothing of them."""
 
 
 def index_requests(workspace: Workspace, workspace_species: DuckDBPyRelation) -> list[Request]:
     """An entry of several species names its indices like `snappers_lutjanus_griseus`."""
     accepted = dict(workspace_species.project("name, species").fetchall())
     first_years = {
-        (source.name, accepted[name]): year
+        source.name: {
+            accepted[name]: year
+            for name, year in sorted(source.counted_from.items(), key=lambda entry: entry[1])
+        }
         for source in workspace.spec.sources
-        for name, year in sorted(source.counted_from.items(), key=lambda entry: entry[1])
     }
     requests = []
     for position, index in enumerate(workspace.spec.indices):
         # Two names for one species give one index.
         for species in dict.fromkeys(accepted[name] for name in index.species):
             name = f"{index.name}_{column_key(species)}" if len(index.species) > 1 else index.name
-            counted_from = first_years.get((index.source, species))
-            requests.append(Request(name, species, index, position, counted_from))
+            requests.append(Request(name, species, index, position, first_years[index.source]))
     if repeat := repeated(request.name for request in requests):
         message = f"two indices would be named '{repeat[1]}'. Rename one."
         raise workspace.error(message, "indices", requests[repeat[0]].position, "name")

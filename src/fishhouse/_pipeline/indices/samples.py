@@ -90,10 +90,8 @@ class IndexSamples:
         compiled = self._compiled[request.position]
         outputs = ", ".join(f"{sql} as {name}" for name, sql in compiled.outputs.items())
         where = compiled.where
-        if request.counted_from:
-            where += (
-                f" and {self._columns[request.index.source].typed[YEAR]} >= {request.counted_from}"
-            )
+        if first_year := request.counted_from.get(request.species):
+            where += f" and {self._columns[request.index.source].typed[YEAR]} >= {first_year}"
         return (
             f"select samples.sample_id, samples.month, samples.region, {outputs} "
             f"from {self._joined(request)} where {where}"
@@ -163,6 +161,7 @@ class IndexSamples:
                     message = f"there is no column or covariate '{name}'.{suggestion(name, known)}"
                     raise self._workspace.error(message, *index.place(position, *keys))
         outputs = {"site": known["site"], YEAR: f"cast({known[YEAR]} as integer)"}
+        outputs["calendar_year"] = columns.typed[YEAR]  # which no covariate replaces
         if YEAR in covariates:
             by_key["covariates", YEAR] = outputs[YEAR]
         for name in index.fit_spec().variables[1:]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import scipy
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
@@ -57,7 +58,8 @@ def choose_samples(
             row_number() over (order by sample_id) - 1 as position,
             sample_id,
             if(site is null, -1, dense_rank() over (order by site)) as site,
-            year
+            year,
+            calendar_year
         from ({samples_sql})
         where year is not null
         """
@@ -65,7 +67,7 @@ def choose_samples(
     samples: pa.Table = session.sql("from subset_samples order by position").to_arrow_table()
     unwanted = unwanted_catches.project("*, 'all' as life_stage")
     catches_sql = f"({stage_catches.sql_query()}) union all by name ({unwanted.sql_query()})"
-    names, counts = _read_counts(session, request, catches_sql, len(samples))
+    names, counts = _read_counts(session, request, catches_sql, samples)
     if request.species not in names:
         return ChosenSamples(samples_sql)  # The fit will say that there is no catch.
     community = Community(counts, names.index(request.species))
@@ -92,12 +94,14 @@ def _apply(subset: Subset, community: Community, samples: pa.Table) -> Choice:
 
 
 def _read_counts(
-    session: DuckDBPyConnection, request: Request, catches_sql: str, n_samples: int
+    session: DuckDBPyConnection, request: Request, catches_sql: str, samples: pa.Table
 ) -> tuple[list[str], "scipy.sparse.csc_array"]:
     """Count in whole fish the index's own life stage of its species, and all of the others.
 
-    A REEF category stands for its number, and a catch of unknown number for one fish.
+    A REEF category stands for its number, and a catch of unknown number for one fish. A species
+    that was not yet counted in some of the samples would choose differently there, and is left out.
     """
+    first_year = pc.min(samples["calendar_year"]).as_py() or 0
     catches: pa.Table = session.sql(
         f"""
         select
@@ -107,17 +111,19 @@ def _read_counts(
         from ({catches_sql})
         inner join subset_samples using (sample_id)
         where source = $source and life_stage = if(species = $species, $life_stage, 'all')
+            and not list_contains($uncounted::varchar[], species)
         order by species, position
         """,
         params={
             "source": request.index.source,
             "species": request.species,
             "life_stage": request.index.life_stage,
+            "uncounted": [name for name, year in request.counted_from.items() if year > first_year],
         },
     ).to_arrow_table()
     species = catches["species"].combine_chunks().dictionary_encode()
     places = (catches["position"].to_numpy(), np.asarray(species.indices))
-    shape = (n_samples, len(species.dictionary))
+    shape = (len(samples), len(species.dictionary))
     counts = scipy.sparse.csc_array((catches["number"].to_numpy(), places), shape=shape)
     return species.dictionary.to_pylist(), counts
 
