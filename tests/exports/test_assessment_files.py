@@ -7,7 +7,8 @@ from exporting import alter, export, read_block, read_wide
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fishhouse._export.length_bins import Composition, LengthBins
+from fishhouse._export.bins import LengthBins
+from fishhouse._export.compositions import Composition
 from support import query
 
 
@@ -129,14 +130,14 @@ def test_names_stay_out_of_paths_and_inside_comments(awkward):
 
 
 def test_one_stray_fish_does_not_stretch_the_bins():
-    usual = Composition(2020, 9, 10, {200: 0.5, 210: 0.2, 240: 0.2999, 5000: 0.0001})
+    usual = Composition(2020, 9, {200: 0.5, 210: 0.2, 240: 0.2999, 5000: 0.0001}, 10)
     assert LengthBins.covering([usual]).lower_edges_cm() == [20, 21, 22, 23, 24]
 
 
 @given(st.dictionaries(st.integers(0, 200), st.floats(0.001, 1), min_size=1))
 def test_regrouping_loses_no_fish(weights):
     total = sum(weights.values())
-    composition = Composition(2020, 1, 2.5, {2.5 * n: w / total for n, w in weights.items()})
+    composition = Composition(2020, 1, {2.5 * n: w / total for n, w in weights.items()}, 2.5)
     for bins in (LengthBins.covering([composition]), LengthBins.from_cm(10, 30, 0.5)):
         assert math.fsum(bins.regroup(composition)) == pytest.approx(1)
 

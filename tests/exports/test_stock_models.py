@@ -6,7 +6,8 @@ import pytest
 from exporting import alter, export, read_wide
 from ss3_reader import read_model
 
-from fishhouse._export.ages import AgeBins, AgeComposition, AgeSeries
+from fishhouse._export.bins import AgeBins
+from fishhouse._export.compositions import Composition
 from support import query, write_files
 
 LANE = "--stock", "lane_north", "--partial-catch"
@@ -93,12 +94,11 @@ def test_ages_are_the_tables_and_share_their_weight_with_the_lengths(assessed, n
 
 def test_the_last_age_bin_takes_a_plus_group_and_all_that_is_older():
     years = [
-        AgeComposition(2020, 9, None, {1: 0.5, 6: 0.3, 9: 0.2}),
-        AgeComposition(2021, 9, 6, {2: 0.4, 6: 0.6}),
+        Composition(2020, 9, {1: 0.5, 6: 0.3, 9: 0.2}),
+        Composition(2021, 9, {2: 0.4, 6: 0.6}, plus_age=6),
     ]
-    series = [AgeSeries(years, "tows", "all", False, [])]
-    assert AgeBins.covering(series).regroup(years[0]) == [0.5, 0, 0, 0, 0, 0.5]
-    assert AgeBins.covering(series, oldest=4).regroup(years[1]) == [0, 0.4, 0, 0.6]
+    assert AgeBins.covering(years).regroup(years[0]) == [0.5, 0, 0, 0, 0, 0.5]
+    assert AgeBins.covering(years, oldest=4).regroup(years[1]) == [0, 0.4, 0, 0.6]
 
 
 def test_anglers_have_their_catch_in_numbers_their_discards_and_their_own_lengths(assessed):

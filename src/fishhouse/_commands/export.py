@@ -152,7 +152,8 @@ def _write_files(
     caveat: str | None,
     args: Namespace,
 ) -> "Written":
-    from fishhouse._export import flat_files, jabba, length_bins, xlsx
+    from fishhouse._export import flat_files, jabba, xlsx
+    from fishhouse._export.bins import LengthBins
     from fishhouse._export.folder import Written, export_dir, is_hand_made
     from fishhouse._export.ss3.blocks import export_blocks
     from fishhouse._export.ss3.model import export_model
@@ -166,7 +167,7 @@ def _write_files(
             selection = _selection(warehouse, args)
             return jabba.export_jabba(warehouse, folder, selection, has_own_catch=has_own_catch)
         case "ss3":
-            bins = length_bins.LengthBins.from_cm(*args.length_bins) if args.length_bins else None
+            bins = LengthBins.from_cm(*args.length_bins) if args.length_bins else None
             selection = _selection(warehouse, args)
             layout = bins, args.sexes or 1, caveat
             if args.stock is not None:

@@ -19,14 +19,3 @@ def doubt_notes(warehouse: DuckDBPyConnection, where: str, *values: object) -> I
     for years, varies, (finding, remedy) in warehouse.execute(query, values).fetchall():
         when = f" in {in_runs(years)}" if years else ""
         yield f"has a doubt{when}{', such as this' * varies}: {finding} {remedy}"
-
-
-def sampling_notes(
-    warehouse: DuckDBPyConnection, table: str, species: str, source: str, region: str, years: range
-) -> list[str]:
-    """The notes on one survey's rows of a table."""
-    where = """
-        table_name = ? and coalesce(species = ?, true) and source = ?
-        and coalesce(region = ?, true) and coalesce(year between ? and ?, true)
-    """
-    return [*doubt_notes(warehouse, where, table, species, source, region, years[0], years[-1])]

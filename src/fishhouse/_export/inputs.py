@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from duckdb import BinderException, CatalogException, DuckDBPyConnection
 
 from fishhouse._errors import WorkspaceError, suggestion
-from fishhouse._export.ages import AgeSeries, read_ages
 from fishhouse._export.catch import CatchReader, CatchSeries
+from fishhouse._export.compositions import SampleSeries, read_samples
 from fishhouse._export.folder import Written
-from fishhouse._export.lengths import LengthSeries, read_lengths
 from fishhouse._export.selection import Selection
 from fishhouse._export.series import IndexSeries, notes_on_shared_data, read_series
 from fishhouse._export.twins import Twins, read_twins
@@ -26,8 +25,7 @@ class SpeciesInputs:
     species: str
     file_stem: str
     chosen_indices: list[IndexSeries]
-    lengths: list[LengthSeries]
-    ages: list[AgeSeries]
+    samples: list[SampleSeries]
     catches: list[CatchSeries]
     sectors_left_out: dict[str, list[str]]
     twins: Twins
@@ -39,22 +37,20 @@ class SpeciesInputs:
 
     @property
     def is_empty(self) -> bool:
-        return not (self.indices or self.lengths or self.ages or self.catches)
+        return not (self.indices or self.samples or self.catches)
 
     @property
     def years(self) -> range:
         """The years from the first with data of any kind to the last."""
         years = [year for series in self.catches for year in series.years]
         years += [year for index in self.indices for year in index.by_year]
-        years += [year for series in self.lengths for year in series.months]
-        years += [each.year for series in self.ages for each in series.compositions]
+        years += [each.year for series in self.samples for each in series.compositions]
         return range(min(years), max(years) + 1)
 
     @property
     def sources(self) -> set[str]:
-        sampled: list[LengthSeries | AgeSeries] = [*self.lengths, *self.ages]
         found = {source for series in self.catches for source, _ in series.places}
-        return found.union((one.source for one in sampled), *(i.sources for i in self.indices))
+        return found.union((one.source for one in self.samples), *(i.sources for i in self.indices))
 
     def catch_notes(self, years: range) -> Iterator[str]:
         for sector, regions in self.sectors_left_out.items():
@@ -99,11 +95,10 @@ def read_inputs(
 ) -> list[SpeciesInputs]:
     """Read the species named, or else each that has an index, lengths or ages."""
     series = _chosen(read_series(warehouse, selection.years), selection)
-    lengths = read_lengths(warehouse, selection.years) if with_compositions else {}
-    ages = read_ages(warehouse, selection.years) if with_compositions else {}
+    samples = read_samples(warehouse, selection.years) if with_compositions else []
     twins = read_twins(warehouse, selection.years)
     with_data = {index.species for index in series}
-    with_data |= set() if selection.indices else {*lengths, *ages}
+    with_data |= set() if selection.indices else {one.species for one in samples}
     reader = CatchReader(warehouse, selection)
     stems = file_stems(
         [name for (name,) in warehouse.execute("select species from species").fetchall()]
@@ -113,8 +108,7 @@ def read_inputs(
             species,
             stems[species],
             [index for index in series if index.species == species],
-            lengths.get(species, []),
-            ages.get(species, []),
+            [one for one in samples if one.species == species],
             reader.read(species),
             reader.sectors_left_out(species),
             twins.get(species, {}),

@@ -8,9 +8,8 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from fishhouse._errors import WorkspaceError, suggestion
-from fishhouse._export.ages import read_ages
+from fishhouse._export.compositions import read_samples
 from fishhouse._export.inputs import SpeciesInputs, file_stems, from_this_version
-from fishhouse._export.lengths import read_lengths
 from fishhouse._export.managed_catch import read_stock_catch
 from fishhouse._export.selection import EVERY_YEAR, Selection, in_runs
 from fishhouse._export.series import IndexSeries, read_series
@@ -79,14 +78,12 @@ def read_stock(
     indices = _chosen([known[name] for name in entry["index_names"]], selection.indices)
     places = {place, *(place for catch in catches for place in catch.places)}
     places |= {(i.source, region) for i in indices if i.life_stage == "all" for region in i.regions}
-    lengths = read_lengths(warehouse, years).get(species, []) if by_age else []
-    ages = read_ages(warehouse, years).get(species, []) if by_age else []
+    samples = read_samples(warehouse, years) if by_age else []
     inputs = SpeciesInputs(
         species,
         stock_folder_name(warehouse, name),
         indices,
-        [series for series in lengths if (series.source, series.region) in places],
-        [series for series in ages if (series.source, series.region) in places],
+        [one for one in samples if one.species == species and one.place in places],
         catches,
         sectors_left_out={},
         twins=read_twins(warehouse, years).get(species, {}),

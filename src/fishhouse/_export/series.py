@@ -1,6 +1,5 @@
 """Indices as assessment models take them: positive estimates, with errors on the log scale."""
 
-import json
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -18,7 +17,7 @@ from fishhouse._export.twins import Twins
 _INDICES = """
     select
         index_name, 'fitted', source, [source], [], species, is_biomass, is_simulated,
-        life_stage, regions, specification ->> 'where',
+        life_stage, coalesce(regions::json::varchar[], []), specification ->> 'where',
         n_samples / (
             select count(*) from samples
             where samples.source = indices.source
@@ -31,14 +30,14 @@ _INDICES = """
     union all
     select distinct
         index_name, 'outside', source, [source], [], species, is_biomass, is_simulated,
-        null, null, null, 1
+        null, [], null, 1
     from outside_indices
     union all
     select
         index_name, 'combined', string_agg(series_name, ', ' order by series_name),
         list(source), list(series_name order by series_name), species,
         if(count(distinct is_biomass) = 1, bool_or(is_biomass), null), is_simulated,
-        null, null, null, 1
+        null, [], null, 1
     from combined_series
     where status != 'left_out'
     group by index_name, species, is_simulated
@@ -82,17 +81,13 @@ class IndexSeries:
     is_biomass: bool | None
     is_simulated: bool
     life_stage: str | None
-    regions_json: str | None
+    regions: list[str]
     where: str | None
     sample_share: float  # of its source's samples in its regions and years
     doubts: list[str] = field(default_factory=list)
     sampled_years: list[int] = field(default_factory=list)
     zero_years: list[int] = field(default_factory=list)
     by_year: dict[int, Observation] = field(default_factory=dict)  # those that a model can use
-
-    @property
-    def regions(self) -> list[str]:
-        return list(json.loads(self.regions_json or "[]"))
 
     def notes(self) -> Iterator[str]:
         if not self.sampled_years:

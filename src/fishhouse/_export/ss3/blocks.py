@@ -7,10 +7,9 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from fishhouse._errors import FishhouseError
-from fishhouse._export.ages import AgeBins
+from fishhouse._export.bins import AgeBins, LengthBins
 from fishhouse._export.folder import Written
 from fishhouse._export.inputs import SpeciesInputs, read_inputs, selection_written
-from fishhouse._export.length_bins import LengthBins
 from fishhouse._export.selection import EVERY_YEAR, Selection, in_runs
 from fishhouse._export.ss3 import rows
 from fishhouse._export.ss3.fleets import Fleets
@@ -64,9 +63,9 @@ def _arrange_fleets(stock: SpeciesInputs) -> Fleets:
     """Users' control files depend on this order, so fleets of a new kind come last."""
     fleets = Fleets(stock)
     fleets.add_indices()
-    fleets.add_samples(stock.lengths)
+    fleets.add_samples("length")
     fleets.add_fisheries()
-    fleets.add_samples(stock.ages)
+    fleets.add_samples("age")
     return fleets
 
 
@@ -78,11 +77,11 @@ def _blocks(
     yield _Block("index.dat", [*fleets.index_notes()], [*rows.indices(fleets)])
     if stock.indices:
         yield _Block("catchability.ctl", [], [*rows.catchability(fleets)])
-    if measured := [c for fleet in fleets for s in fleet.lengths for c in s.compositions]:
+    if measured := fleets.compositions("length"):
         bins = bins or LengthBins.covering(measured)
         lines = rows.lengths(fleets, bins, n_sexes, marks_every_creel=True)
         yield _Block("lengths.dat", [*fleets.length_notes()], [*lines])
-    if stock.ages:
+    if fleets.compositions("age"):
         yield _age_block(fleets, n_sexes)
 
 
@@ -110,7 +109,7 @@ def _catch_block(stock: SpeciesInputs, fleets: Fleets, years: range) -> _Block:
 
 def _age_block(fleets: Fleets, n_sexes: int) -> _Block:
     """The user's ageing error stands between the bins and the rows, so the bins are a comment."""
-    bins = AgeBins.covering([series for fleet in fleets for series in fleet.ages])
+    bins = AgeBins.covering(fleets.compositions("age"))
     notes = [f"The age rows have a bin for each age from {bins.ages[0]} to {bins.ages[-1]}."]
     if both := [str(fleet.number) for fleet in fleets if fleet.lengths and fleet.ages]:
         notes.append(

@@ -1,13 +1,12 @@
 """Arranges a species' indices, lengths, ages and catch as the fleets of a Stock Synthesis model."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from statistics import median_low
 
-from fishhouse._export.ages import AgeSeries
 from fishhouse._export.catch import Catch, CatchSeries
+from fishhouse._export.compositions import Composition, Kind, SampleSeries
 from fishhouse._export.inputs import SpeciesInputs
-from fishhouse._export.lengths import LengthSeries
 from fishhouse._export.series import IndexSeries, repeats_of_others
 
 MID_YEAR = 7
@@ -19,14 +18,17 @@ class Fleet:
     number: int
     name: str
     index: IndexSeries | None = None
-    lengths: list[LengthSeries] = field(default_factory=list)
-    ages: list[AgeSeries] = field(default_factory=list)
+    sampled: list[SampleSeries] = field(default_factory=list)
     catch: CatchSeries | None = None
     is_fitted: bool = True  # else the model shows its index, and leaves it out of the likelihood
 
     @property
-    def sampled(self) -> list[LengthSeries | AgeSeries]:
-        return [*self.lengths, *self.ages]
+    def lengths(self) -> list[SampleSeries]:
+        return [series for series in self.sampled if series.kind == "length"]
+
+    @property
+    def ages(self) -> list[SampleSeries]:
+        return [series for series in self.sampled if series.kind == "age"]
 
     @property
     def releases(self) -> dict[int, Catch]:
@@ -44,7 +46,9 @@ class Fleet:
         seen = self.index.by_year.get(year) if self.index else None
         if seen and seen.month:
             return seen.month
-        months = [month for series in self.lengths if (month := series.months.get(year))]
+        months = [
+            c.month for s in self.lengths for c in s.compositions if c.year == year and c.month
+        ]
         return median_low(months) if months and not self.catch else MID_YEAR
 
     def description(self) -> str:
@@ -76,23 +80,25 @@ class Fleets(list[Fleet]):
         for index in self._stock.indices:
             self.append(Fleet(len(self) + 1, index.name, index, is_fitted=index not in repeats))
 
-    def add_samples(self, all_series: Sequence[LengthSeries | AgeSeries]) -> None:
+    def add_samples(self, kind: Kind) -> None:
         """A series that belongs to no fleet becomes one, unless a fleet has its fish already."""
-        homes = [(series, self._home_of(series)) for series in all_series]
+        homes = [(one, self._home_of(one)) for one in self._stock.samples if one.kind == kind]
         for series, fleet in homes:
             if fleet:
-                _give(fleet, series)
+                fleet.sampled.append(series)
         homeless = [series for series, fleet in homes if not fleet]
         # Of a source and a part of it, the whole comes first, and so is the one kept.
         for series in sorted(homeless, key=self._is_part_of_another):
             if holder := self._holder_of(series):
                 self._left_out.append(
-                    f"The {_noun(series)} of {series.source} in {series.region} are left out, as "
+                    f"The {kind}s of {series.source} in {series.region} are left out, as "
                     f"fleet {holder.number} has the same fish."
                 )
             else:
-                self.append(Fleet(len(self) + 1, f"{series.source}_{series.region}"))
-                _give(self[-1], series)
+                self.append(Fleet(len(self) + 1, "_".join(series.place), sampled=[series]))
+
+    def compositions(self, kind: Kind) -> list[Composition]:
+        return [c for f in self for one in f.sampled if one.kind == kind for c in one.compositions]
 
     def legend(self) -> Iterator[str]:
         if any(fleet.is_simulated for fleet in self):
@@ -158,16 +164,15 @@ class Fleets(list[Fleet]):
                     "Give one fleet's rows a negative fleet number."
                 )
 
-    def _home_of(self, series: LengthSeries | AgeSeries) -> Fleet | None:
+    def _home_of(self, series: SampleSeries) -> Fleet | None:
         """The fleet with its lengths or its catch, else the index nearest to being of its samples.
 
         Fish of all sizes would give an index of one life stage a false selectivity.
         """
-        place = series.source, series.region
         for fleet in self:
-            if place in {(held.source, held.region) for held in fleet.lengths}:
+            if series.place in {held.place for held in fleet.lengths}:
                 return fleet
-            if fleet.catch and place in fleet.catch.places:
+            if fleet.catch and series.place in fleet.catch.places:
                 return fleet
         ranked = [
             (len(index.regions), -index.sample_share, fleet.number)
@@ -177,31 +182,20 @@ class Fleets(list[Fleet]):
         ]
         return self[min(ranked)[-1] - 1] if ranked else None
 
-    def _holder_of(self, series: LengthSeries | AgeSeries) -> Fleet | None:
+    def _holder_of(self, series: SampleSeries) -> Fleet | None:
         for fleet in self:
-            alike = [held for held in fleet.sampled if type(held) is type(series)]
+            alike = [held for held in fleet.sampled if held.kind == series.kind]
             if any(self._shared(series, held) >= _LEAST_SAMPLE_SHARE for held in alike):
                 return fleet
         return None
 
-    def _is_part_of_another(self, series: LengthSeries | AgeSeries) -> bool:
-        shares = self._stock.twins.get((series.source, series.region), {}).values()
+    def _is_part_of_another(self, series: SampleSeries) -> bool:
+        shares = self._stock.twins.get(series.place, {}).values()
         return any(share >= _LEAST_SAMPLE_SHARE for share in shares)
 
-    def _shared(self, one: LengthSeries | AgeSeries, other: LengthSeries | AgeSeries) -> float:
+    def _shared(self, one: SampleSeries, other: SampleSeries) -> float:
         """The share of one's samples that the other's source holds too."""
         twins = self._stock.twins
-        is_mutual = one.source in twins.get((other.source, other.region), {})
-        share = twins.get((one.source, one.region), {}).get(other.source, 0)
+        is_mutual = one.source in twins.get(other.place, {})
+        share = twins.get(one.place, {}).get(other.source, 0)
         return share if is_mutual or one.region == other.region else 0
-
-
-def _give(fleet: Fleet, series: LengthSeries | AgeSeries) -> None:
-    if isinstance(series, LengthSeries):
-        fleet.lengths.append(series)
-    else:
-        fleet.ages.append(series)
-
-
-def _noun(series: LengthSeries | AgeSeries) -> str:
-    return "lengths" if isinstance(series, LengthSeries) else "ages"

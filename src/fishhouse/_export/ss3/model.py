@@ -11,9 +11,8 @@ from duckdb import DuckDBPyConnection
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from fishhouse._errors import WorkspaceError
-from fishhouse._export.ages import AgeBins
+from fishhouse._export.bins import AgeBins, LengthBins
 from fishhouse._export.folder import Written
-from fishhouse._export.length_bins import LengthBins
 from fishhouse._export.managed import ManagedStock, read_stock
 from fishhouse._export.selection import Selection, in_runs
 from fishhouse._export.ss3 import rows
@@ -51,7 +50,7 @@ class StartingModel:
 
     @property
     def age_bins(self) -> AgeBins | None:
-        aged = [series for fleet in self.fleets for series in fleet.ages]
+        aged = self.fleets.compositions("age")
         return AgeBins.covering(aged, self.biology.oldest_age) if aged else None
 
     @property
@@ -165,14 +164,14 @@ def starting_model(stock: ManagedStock, bins: LengthBins | None, n_sexes: int) -
     fleets = Fleets(stock.inputs)
     fleets.add_fisheries()
     fleets.add_indices()
-    fleets.add_samples(stock.inputs.lengths)
-    fleets.add_samples(stock.inputs.ages)
+    fleets.add_samples("length")
+    fleets.add_samples("age")
     if not any(fleet.index or fleet.sampled for fleet in fleets):
         raise WorkspaceError(
             f"The stock {stock.name} has no index, lengths or ages in {in_runs(stock.years)}, so a "
             "model would have nothing to fit. Give it `indices` or `lengths` in fishhouse.yml."
         )
-    measured = [c for fleet in fleets for series in fleet.lengths for c in series.compositions]
+    measured = fleets.compositions("length")
     if bins and not measured:
         raise WorkspaceError(
             f"--length-bins: the stock {stock.name} has no lengths to put in them."

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from fishhouse._export.ages import AgeBins
+from fishhouse._export.bins import AgeBins, LengthBins
 from fishhouse._export.catch import CatchSeries
-from fishhouse._export.length_bins import LengthBins
 from fishhouse._export.series import log_se
 from fishhouse._export.ss3.fleets import MID_YEAR, Fleet
 from fishhouse._export.ss3.text import one_line, row

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fishhouse._errors import WorkspaceError
-from fishhouse._export.length_bins import length_at_share
+from fishhouse._export.bins import length_at_share
 from fishhouse._export.ss3.biology import Biology
 from fishhouse._export.ss3.fleets import Fleet
 from fishhouse._export.ss3.text import parameter

@@ -1,4 +1,4 @@
-"""Length compositions on the one set of bins that an assessment model needs."""
+"""Compositions on the one set of length bins, and of age bins, that a model needs."""
 
 import math
 from collections import Counter
@@ -8,18 +8,11 @@ from itertools import accumulate
 from typing import Self
 
 from fishhouse._errors import WorkspaceError
+from fishhouse._export.compositions import Composition
 
 _TAIL_SHARE = 0.001
 _MAX_BINS = 1000
 _ROUNDING = 1e-6
-
-
-@dataclass(frozen=True)
-class Composition:
-    year: int
-    n_samples: int
-    bin_width_mm: float
-    proportions: dict[float, float]  # by the lower edge of the bin, in mm
 
 
 @dataclass(frozen=True)
@@ -63,6 +56,25 @@ class LengthBins:
         for edge_mm, proportion in composition.proportions.items():
             step = math.floor((edge_mm - self.first_mm) / self.width_mm + _ROUNDING)
             values[min(max(step, 0), self.count - 1)] += proportion
+        return values
+
+
+@dataclass(frozen=True)
+class AgeBins:
+    ages: range
+
+    @classmethod
+    def covering(cls, compositions: Sequence[Composition], oldest: int | None = None) -> Self:
+        """The last bin is no older than any plus group, which cannot be split."""
+        seen = [int(age) for composition in compositions for age in composition.proportions]
+        limits = [max(seen), oldest, *(composition.plus_age for composition in compositions)]
+        last = max(1, min(limit for limit in limits if limit is not None))
+        return cls(range(min(*seen, last - 1), last + 1))
+
+    def regroup(self, composition: Composition) -> list[float]:
+        values = [0.0] * len(self.ages)
+        for age, proportion in composition.proportions.items():
+            values[min(int(age), self.ages[-1]) - self.ages[0]] += proportion
         return values
 
 
