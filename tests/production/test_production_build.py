@@ -40,7 +40,7 @@ def test_the_page_gives_the_answer_first_and_every_figure(demo_workspace):
     with open_warehouse(demo_workspace) as connection:
         site = Site(Tables(connection))
         status = site.tables.rows("production_status")[0]
-        page = managed_page(site, site.tables.row("stock_summary", is_managed=True))
+        page = managed_page(site, next(row for row in site.summaries if row["is_managed"]))
     answer = page.sections[0].blocks[0].findings[0].text
     assert answer.lower().startswith(f"{status['status'].replace('_', ' ')}: in {status['year']}")
     assert f"{status['b_over_bmsy']:.0%} of its target size" in answer

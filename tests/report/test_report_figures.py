@@ -12,8 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from report_cases import NAMES, a_doubt
 
-from fishhouse._report import document, wording
-from fishhouse._report.chart import SERIES_STYLES, Band, Series, floats
+from fishhouse._report import column, document, numerals
+from fishhouse._report.axes import floats
+from fishhouse._report.chart import Band, Series
 from fishhouse._report.document import Remark
 from fishhouse._report.doubts import caveats, with_footnotes
 from fishhouse._report.figures.comparisons import comparison_figures
@@ -25,10 +26,11 @@ from fishhouse._report.figures.series import chunks, trend_chart, yearly
 from fishhouse._report.figures.species_lengths import selectivity_figure
 from fishhouse._report.figures.stock_verdict import length_spr_figures
 from fishhouse._report.file_names import file_names
+from fishhouse._report.numerals import DASH
 from fishhouse._report.page_files import as_csv
 from fishhouse._report.pages.catches import recreational_blocks
+from fishhouse._report.styles import SERIES_STYLES
 from fishhouse._report.tables import Tables
-from fishhouse._report.wording import DASH
 
 
 def test_compositions_pool_years_by_the_number_measured():
@@ -145,15 +147,17 @@ def test_the_cells_of_a_confidential_row_stay_out_of_the_report():
 
 
 def test_a_download_has_unrounded_numbers_footnotes_and_no_formula():
-    rows = [{"name": name, "x": -1234.5678, "low": 1, "high": None} for name in ("=1+1", 'a,"b"')]
+    rows = [
+        {"name": name, "x": -1234.5678, "lower": 1, "upper": None} for name in ("=1+1", 'a,"b"')
+    ]
     columns = [
-        document.column("@name", rows, "name", kind="name"),
-        document.column("X", rows, "x", wording.whole),
-        document.limits_column("95%", rows, "low", "high", str),
+        column.name("@name", "name")(rows),
+        column.number("X", "x", numerals.whole)(rows),
+        column.limits("", str)(rows),
     ]
     text = as_csv(document.Table("", columns, doubts=[[a_doubt("one", "One.")], []], most_shown=1))
     assert [*csv.reader(io.StringIO(text))] == [
-        ["'@name", "X", "low", "high", "Doubts"],
+        ["'@name", "X", "lower", "upper", "Doubts"],
         ["'=1+1", "-1234.5678", "1", "", "One."],
         ['a,"b"', "-1234.5678", "1", "", ""],
     ]
@@ -220,7 +224,7 @@ def test_a_doubt_whose_figure_varies_has_one_note():
 
 def test_a_table_drops_only_the_columns_that_are_blank():
     cells = {"name": ["", ""], "none": [DASH, ""], "some": [DASH, "0"]}
-    table = document.Table("", [document.Column(*column) for column in cells.items()])
+    table = document.Table("", [document.Column(*one) for one in cells.items()])
     assert [c.heading for c in table.without_blank_columns().columns] == ["name", "some"]
 
 
@@ -249,12 +253,12 @@ def test_file_names_are_safe_and_distinct(keys):
 
 
 def test_rounding_never_hides_a_value():
-    assert [wording.hundredths(value) for value in (0, 0.001, 0.296)] == ["0.00", "<0.01", "0.30"]
-    assert [wording.percent(share) for share in (0, 0.001, 0.999)] == ["0%", "<1%", ">99%"]
-    assert wording.aligned([0.0012, 5, 7])(0.0012) == "0.0012"
-    assert wording.interval(0.5, None, str) == "0.5 or more"
+    assert [numerals.hundredths(value) for value in (0, 0.001, 0.296)] == ["0.00", "<0.01", "0.30"]
+    assert [numerals.percent(share) for share in (0, 0.001, 0.999)] == ["0%", "<1%", ">99%"]
+    assert numerals.aligned([0.0012, 5, 7])(0.0012) == "0.0012"
+    assert numerals.interval(0.5, None, str) == "0.5 or more"
 
 
 def test_tonnes_have_three_figures():
-    written = map(wording.figures, (45963.2, 84.83, 99.97, 0.01234, 12))
+    written = map(numerals.figures, (45963.2, 84.83, 99.97, 0.01234, 12))
     assert [*written] == ["46,000", "84.8", "100", "0.0123", "12"]

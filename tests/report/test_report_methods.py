@@ -1,13 +1,13 @@
 """The methods paragraph says what was done, and nothing that was not."""
 
-import json
-
 import pytest
 
 from fishhouse._report.expression_words import condition_words, quantity_words
 from fishhouse._report.methods import describe_methods, formulas_table
 from fishhouse._report.model_words import unit_of
+from fishhouse._workspace.index_keys import Select
 from fishhouse._workspace.indices import Index
+from fishhouse._workspace.subsets import Subset
 
 MODEL_WORDS = {
     "delta_lognormal": "Lo et al.",
@@ -116,15 +116,28 @@ def test_only_random_terms_that_stayed_are_named():
     assert "year by area interaction for positive catches" in text and "zone" not in text
 
 
-def test_what_the_report_has_no_words_for_is_quoted_and_not_called_something_else():
-    index = index_row("poisson", terms=["area"])
-    new = {"model": ["zero_inflated"], "shrinkage": {"area": 2}, "unused": None}
-    new |= {"select": {"rule": "lasso", "candidates": ["area"]}, "subset": {"rule": "guild"}}
-    index["specification"] = json.dumps(json.loads(index["specification"]) | new)
-    text = describe_methods(index | {"model": "zero_inflated", "uncertainty": "jackknife"})
-    for words in ("a zero inflated model", "“lasso”", "“guild”", "“jackknife”", "“shrinkage: {"):
-        assert words in text
-    assert not any(words in text for words in ("Poisson", "analytic", "MacCall", "unused"))
+def test_a_new_family_is_named_and_not_called_something_else():
+    text = describe_methods(index_row("poisson") | {"model": "zero_inflated"})
+    assert "A zero inflated model" in text and "taken as Poisson" not in text
+
+
+def test_no_key_or_choice_of_an_index_is_added_without_its_words():
+    """If this fails, word the new one in `methods.py`, and then list it here."""
+    assert {*Index.model_fields} == {
+        *("name", "source", "species", "life_stage", "where", "subset", "count", "effort", "per"),
+        *("covariates", "model", "compare", "terms", "presence_terms", "positive_terms", "numeric"),
+        *("select", "random", "smooth", "space", "time", "knots", "domain", "margins", "draws"),
+        *("dispersion", "variance", "uncertainty", "cluster", "seed", "constant", "censor_at"),
+        "power",
+    }
+    worded = {
+        (Index, "uncertainty"): {"analytic", "monte_carlo", "bootstrap", "profile"},
+        (Index, "variance"): {"independent", "sefsc"},
+        (Subset, "rule"): {"stephens_maccall", "cluster", "sites"},
+        (Select, "rule"): {"mean_deviance", "aic", "aicc", "deviance_share"},
+    }
+    for (section, key), choices in worded.items():
+        assert {*section.model_json_schema()["properties"][key]["enum"]} == choices
 
 
 def test_a_label_leaves_an_expression_to_the_methods():

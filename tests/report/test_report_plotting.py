@@ -15,25 +15,13 @@ from PIL import Image, ImageColor
 from report_cases import NAMES
 
 from fishhouse._errors import FishhouseError
-from fishhouse._report.chart import (
-    BLUE,
-    SERIES_STYLES,
-    Axis,
-    Boxes,
-    Chart,
-    Land,
-    Panel,
-    Series,
-    Style,
-    floats,
-    from_zero,
-    log_axis,
-    year_axis,
-)
+from fishhouse._report.axes import Axis, floats, from_zero, log_axis, year_axis
+from fishhouse._report.chart import Boxes, Chart, Land, Panel, Series
 from fishhouse._report.figures.series import yearly
 from fishhouse._report.index_plot import plot_index
 from fishhouse._report.plotting.sheet import DPI, as_svg_and_png, house_style, lay_out
 from fishhouse._report.plotting.ticks import labelled, locator
+from fishhouse._report.styles import BLUE, SERIES_STYLES, Style
 
 UNIT = Axis("", 0, 10)
 
@@ -140,7 +128,7 @@ def index_years(**changes):
         | changes,
         shared
         | {"year": 2002, "nominal": 0, "status": "no_positives"}
-        | dict.fromkeys(["estimate", "ci_lower", "ci_upper"], np.nan)
+        | dict.fromkeys(["estimate", "ci_lower", "ci_upper"])
         | changes,
     ]
 

@@ -1,16 +1,18 @@
 """Verdicts, and the pages that bring a species' sources together, against the tables."""
 
 import re
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from report_cases import SPECIES, Page, charts, number, page_titled, pages, words_in
 
-from fishhouse._report.advice_sheet import advice_sheet, find_stock
+from fishhouse._report.advice_sheet import advice_sheet
 from fishhouse._report.chart import Boxes, Rule, Series
 from fishhouse._report.pages import overview
 from fishhouse._report.pages.species_lengths import length_spr_blocks
 from fishhouse._report.site import Site
+from fishhouse._report.stock import Stock, find_stock
 from fishhouse._report.tables import Tables
 from fishhouse._warehouse import open_warehouse
 from support import query, records
@@ -82,7 +84,9 @@ def test_the_chart_of_all_stocks_sets_each_against_its_own_limit(demo):
 )
 def test_the_evidence_is_the_figure_that_decided_the_status(row, words):
     usual = {"b_over_bmsy": 0.4, "f_over_fmsy": 2.05, "year": 2020, "region": None}
-    assert overview._evidence(usual | {"is_disputed": False, "status": ""} | row, False) == words
+    usual |= {"is_disputed": False, "status": "", "is_managed": False, "basis": "catch_curve"}
+    no_tables = SimpleNamespace(rows=lambda *_, **__: [])
+    assert overview._evidence(Stock(no_tables, usual | {"stock_name": ""} | row)) == words
 
 
 def test_the_front_page_gives_no_figure_that_few_stocks_could_last_at(demo):
@@ -119,7 +123,7 @@ def test_a_partial_catch_is_neither_drawn_nor_stated(demo):
         tables = Tables(connection)
         for year in tables.rows("stock_catch"):
             year["is_complete"] = year["year"] not in (2010, 2024)
-        sheet = advice_sheet(tables, find_stock(tables, "HOGFISH"))
+        sheet = advice_sheet(Stock(tables, find_stock(tables, "HOGFISH")))
     assert "in 2023. That of 1 later year is known only in part." in sheet.sentences["Catch"]
     drawn = {round(left + 0.4) for left, *_ in sheet.figures[0].chart.layers[0].edges}
     assert drawn == {*range(2000, 2024)} - {2010}

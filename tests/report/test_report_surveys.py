@@ -75,7 +75,7 @@ def test_richness_counts_every_name_where_few_are_known_species():
 
     def classes(mean_species):
         cells = [cell | {"longitude": 3, "mean_species": mean_species, "mean_taxa": 20}]
-        [figure] = richness_figure("", "ices", False, cells)
+        [figure] = richness_figure("", "ices", cells, False)
         return figure.chart.title, figure.chart.panels[0].layers[1].label
 
     assert classes(19) == ("ices: species per sample", "Up to 19")

@@ -1,28 +1,28 @@
 """The section on the data: sources, catch, indices, lengths and life history."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from fishhouse._paper.parts import Heading, Part, Passage, sentences
 from fishhouse._paper.subject import Subject
-from fishhouse._report.document import Column, Table, column
+from fishhouse._report import column
+from fishhouse._report.document import Table
 from fishhouse._report.model_words import model_name
+from fishhouse._report.numerals import DASH, figures, percent, span, whole
 from fishhouse._report.pages.length_tables import life_history_table
-from fishhouse._report.stock import StockSeries
-from fishhouse._report.tables import Row, grouped
+from fishhouse._report.stock import StockSeries, pooled_years
+from fishhouse._report.tables import Row
 from fishhouse._report.wording import (
-    DASH,
     capitalized,
     counted,
-    figures,
     in_words,
     length_label,
     listed,
-    percent,
     place,
     source_kind,
-    span,
-    whole,
 )
+
+_KINDS = {"outside": "Worked out elsewhere", "combined": "Combined from others"}
 
 
 def data(stock: Subject) -> Iterator[Part]:
@@ -34,17 +34,17 @@ def data(stock: Subject) -> Iterator[Part]:
     if years := stock.rows("stock_catch"):
         yield Heading("Catch")
         yield _catch(stock, years)
-    if stock.index_names:
+    if stock.indices:
         yield Heading("Indices of abundance")
-        n_indices = counted(len(stock.index_names), "index", "indices")
+        n_indices = counted(len(stock.indices), "index", "indices")
         yield Passage(f"Abundance was followed with {n_indices}.", [_indices_table(stock)])
     if stock.lengths or stock.catch_curve:
         yield Heading("Lengths, ages and life history" if stock.catch_curve else "Lengths")
-        yield from _lengths(stock, stock.lengths) if stock.lengths else []
+        yield from _lengths(stock.lengths) if stock.lengths else []
         if curve := stock.catch_curve:
             yield (
                 f"Ages came from {place(curve['source'], curve['region'])}: "
-                f"{whole(curve['n_aged'])} fish in {span(curve['first_year'], curve['last_year'])}."
+                f"{whole(curve['n_aged'])} fish in {pooled_years(curve)}."
             )
         if stock.life_histories:
             lives = {f"For {basis}": life for basis, life in stock.life_histories.items()}
@@ -53,23 +53,19 @@ def data(stock: Subject) -> Iterator[Part]:
 
 
 def _sources_table(stock: Subject) -> Table:
-    def kind(source: Row) -> str:
-        return source_kind(source) + " (simulated)" * bool(source["is_simulated"])
+    def total(key: str, source: Row) -> str:
+        files = stock.tables.rows("record_flow", source=source["source"])
+        return whole(sum(row[key] for row in files))
 
-    def total(key: str) -> list[str]:
-        flows = (stock.tables.rows("record_flow", source=source) for source in stock.uses)
-        return [whole(sum(row[key] for row in files)) for files in flows]
-
-    return Table(
+    return Table.of(
         "The sources. Rows are those of the whole source, of all species; a rejected row could "
         "not be used.",
-        [
-            column("Source", stock.sources, "source", kind="name"),
-            Column("Kind", [*map(kind, stock.sources)], "name"),
-            Column("Used for", [capitalized(listed(u)) for u in stock.uses.values()], "name"),
-            Column("Rows read", total("rows_read")),
-            Column("Rejected", total("rows_rejected")),
-        ],
+        stock.sources,
+        column.name("Source", "source"),
+        column.name("Kind", lambda row: source_kind(row) + " (simulated)" * row["is_simulated"]),
+        column.name("Used for", lambda row: capitalized(listed(stock.uses[row["source"]]))),
+        column.number("Rows read", partial(total, "rows_read")),
+        column.number("Rejected", partial(total, "rows_rejected")),
     )
 
 
@@ -105,40 +101,31 @@ def _releases(stock: Subject) -> str | None:
 
 
 def _indices_table(stock: Subject) -> Table:
-    def years_of(index: Row) -> list[Row]:
-        return stock.tables.rows("abundance_index", index_name=index["index_name"])
+    def method(index: Row) -> str:
+        return _KINDS.get(index["kind"]) or f"{capitalized(model_name(index['model']))} index"
 
-    series = [
-        *((i, years_of(i), f"{model_name(i['model'])} index") for i in stock.fitted_indices),
-        *((years[0], years, "worked out elsewhere") for years in stock.outside_indices),
-        *((years[0], years, "combined from others") for years in stock.combined_indices),
-    ]
-    indices = [index for index, _, _ in series]
-    known = [[r["year"] for r in ys if r["relative_estimate"] is not None] for _, ys, _ in series]
-    return Table(
+    return Table.of(
         "The indices of abundance.",
-        [
-            Column("Source", [index.get("source", DASH) for index in indices], "name"),
-            column("Name", indices, "index_name", kind="name"),
-            Column("Method", [capitalized(method) for _, _, method in series], "name"),
-            Column("Period", [span(min(years), max(years)) if years else DASH for years in known]),
-            Column("Years", [str(len(years)) for years in known]),
-            Column("Samples", [whole(n) if (n := i.get("n_samples")) else DASH for i in indices]),
-        ],
+        stock.indices,
+        column.name("Source", lambda index: index["source"] or DASH),
+        column.name("Name", "index_name"),
+        column.name("Method", method),
+        column.number("Period", pooled_years),
+        column.number("Years", lambda index: str(index["n_years"] or 0)),
+        column.SAMPLES,
     )
 
 
-def _lengths(stock: Subject, lengths: StockSeries) -> Iterator[Part]:
-    status = lengths.lead
-    means = stock.tables.rows("mean_length", **lengths.key, basis=status["basis"])
+def _lengths(lengths: StockSeries) -> Iterator[Part]:
+    status, means = lengths.lead, lengths.lead_rows("mean_length")
     text = f"Lengths came from {place(*lengths.place)}"
-    if years := [year for (year,) in grouped(means, "year")]:
+    if years := [row["year"] for row in means]:
         text += f", in {span(min(years), max(years))}"
     if status["n_fish"] is None or status["lc_mm"] is None:
         yield f"{text}."
         return
     text += (
-        f". In {span(status['first_year'], status['last_year'])}, {whole(status['n_fish'])} fish "
+        f". In {pooled_years(status)}, {whole(status['n_fish'])} fish "
         f"were measured at or above the length at first capture, Lc, of {whole(status['lc_mm'])} mm"
         f" ({length_label(row['length_type'] for row in means)})."
     ).replace(" (length)", "")

@@ -52,10 +52,10 @@ def compose(
             f"Simulated data: {listed(stock.simulated_sources)}. Results from simulated data "
             "describe no real stock."
         )
-    named = "" if stock.species in stock.title else f", {stock.species}"
+    named = "" if stock["species"] in stock.title else f", {stock['species']}"
     return Manuscript(
         title=title or f"{stock.title}{named}: stock assessment",
-        species=stock.species,
+        species=stock["species"],
         authors=authors,
         imprint=f"Working paper. Results of {built.day} {built:%B %Y}, by fishhouse {__version__}.",
         warnings=warnings,

@@ -7,10 +7,11 @@ from fishhouse._paper.parts import Heading, Part, Passage, headed, sentences
 from fishhouse._paper.subject import Subject
 from fishhouse._report.document import Column, Table
 from fishhouse._report.methods import methods_paragraphs
+from fishhouse._report.numerals import percent
 from fishhouse._report.pages.combined import COMBINING
-from fishhouse._report.stock import BASES
-from fishhouse._report.tables import Row
-from fishhouse._report.wording import Words, capitalized, listed, percent, span
+from fishhouse._report.stock import BASES, pooled_years
+from fishhouse._report.tables import Row, by
+from fishhouse._report.wording import Words, capitalized, listed
 
 _RULES = {
     "p_star": "Under the P* rule, the overfishing limit is the median of Fmsy times next year's "
@@ -66,23 +67,20 @@ def _catch(stock: Subject) -> Iterator[Part]:
 
 
 def _indices(stock: Subject) -> Iterator[Part]:
-    title = stock.tables.index_title
     for index in stock.fitted_indices:
-        effects = stock.tables.rows("index_random_effects", index_name=index["index_name"])
-        yield Heading(capitalized(title(index["index_name"])), 3)
-        yield from methods_paragraphs(index, effects)
-    is_headed = bool(stock.fitted_indices)
-    if names := [f"the {title(years[0]['index_name'])}" for years in stock.outside_indices]:
+        yield Heading(capitalized(index["title"]), 3)
+        yield from methods_paragraphs(index, stock.of_index(index, "index_random_effects"))
+    is_headed, kinds = bool(stock.fitted_indices), by(stock.indices, "kind")
+    if names := [f"the {index['title']}" for index in kinds.get("outside", [])]:
         yield from [Heading("Indices from elsewhere", 3)] * is_headed
         were = "was" if len(names) == 1 else "were"
         yield f"{capitalized(listed(names))} {were} worked out elsewhere, and used as given."
-    for years in stock.combined_indices:
-        name = years[0]["index_name"]
-        series = stock.tables.rows("combined_series", index_name=name)
-        parts = listed([f"the {title(row['series_name'])}" for row in series])
-        yield from [Heading(capitalized(title(name)), 3)] * is_headed
-        yield f"The {title(name)} is made of {parts}. {COMBINING}"
-    if stock.summary["trend"]:
+    for index in kinds.get("combined", []):
+        series = stock.of_index(index, "combined_series")
+        parts = listed([f"the {stock.tables.index_title(row['series_name'])}" for row in series])
+        yield from [Heading(capitalized(index["title"]), 3)] * is_headed
+        yield f"The {index['title']} is made of {parts}. {COMBINING}"
+    if stock["trend"]:
         yield from [Heading("Trend", 3)] * is_headed
         yield (
             "The recent trend is a line through the logs of an index's last ten years, each "
@@ -154,8 +152,8 @@ def _spawning(stock: Subject) -> Iterator[Part]:
             "Total mortality, Z, was estimated from how fast numbers fall with age, from age "
             f"{curve['first_age_years']:g} on, by the catch curve of Chapman and Robson (1960)."
         )
-    if (status := stock.length_status) and stock.lengths:
-        means = stock.tables.rows("mean_length", **stock.lengths.key, basis=status["basis"])
+    if lengths := stock.measured:
+        status, means = lengths.lead, lengths.lead_rows("mean_length")
         design = means[-1]["design"] if means else ""
         is_spread = settings["rounded_lengths"] == "spread" and design != "summary"
         yield sentences(
@@ -163,14 +161,14 @@ def _spawning(stock: Subject) -> Iterator[Part]:
             if status["is_f_given"]
             else "The harder a stock is fished, the fewer fish live to be large. So total "
             "mortality, Z, was estimated from the mean length of fish at or above Lc (Ehrhardt and "
-            f"Ault 1992), pooled over {span(status['first_year'], status['last_year'])}.",
+            f"Ault 1992), pooled over {pooled_years(status)}.",
             f"Lc was {BASES['legal']}." if status["basis"] == "legal" else None,
             _WEIGHTINGS.get(design),
             "Any heaps of rounded lengths were spread over the lengths that round to them."
             if is_spread
             else None,
         )
-    if curve or status:
+    if curve or lengths:
         yield (
             "Fishing mortality, F, is Z less natural mortality. A per-recruit model (Ault et al. "
             "2001) turned F into the spawning potential ratio (SPR): the spawning that fishing "
@@ -185,8 +183,8 @@ def _spawning(stock: Subject) -> Iterator[Part]:
                 else "which was not assumed here."
             )
         )
-    if status and stock.lengths:
-        tried = stock.tables.rows("stock_sensitivity", **stock.lengths.key, basis=status["basis"])
+    if lengths:
+        tried = lengths.lead_rows("stock_sensitivity")
         others = {
             "gedamke_hoenig": "a mortality that changes over the years (Gedamke and Hoenig 2006)",
             "lb_spr": "a fit to the whole length composition (LB-SPR; Hordyk et al. 2016)",

@@ -4,19 +4,20 @@ from collections.abc import Iterator, Sequence
 
 from fishhouse._paper.parts import Heading, Part, Passage, sentences
 from fishhouse._paper.subject import Subject
-from fishhouse._report.document import Figures, Table, column
+from fishhouse._report import column
+from fishhouse._report.document import Figures, Table
+from fishhouse._report.numerals import hundredths
 from fishhouse._report.pages.length_tables import alternatives_table
 from fishhouse._report.pages.sensitivities import run_blocks
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import capitalized, counted, hundredths
+from fishhouse._report.wording import capitalized, counted
 
 
 def sensitivities(stock: Subject) -> Iterator[Part]:
     if stock.model:
         yield from _refits(stock, stock.model)
-    if stock.lengths and (status := stock.length_status):
-        rows = stock.tables.rows("stock_sensitivity", **stock.lengths.key, basis=status["basis"])
-        yield from _alternatives(sorted(rows, key=lambda row: row["position"]))
+    if stock.measured:
+        yield from _alternatives(stock.measured.alternatives)
     yield from _runs(stock)
 
 
@@ -35,13 +36,12 @@ def _refits(stock: Subject, status: Row) -> Iterator[Part]:
     if not refits:
         return
     rows = [status | {"refit": "as assessed"}, *refits]
-    table = Table(
+    table = Table.of(
         f"The production model's medians for {status['year']}, with one assumption changed.",
-        [
-            column("Fit", rows, "refit", capitalized, "name"),
-            column("B/Bmsy", rows, "b_over_bmsy", hundredths),
-            column("F/Fmsy", rows, "f_over_fmsy", hundredths),
-        ],
+        rows,
+        column.name("Fit", "refit", capitalized),
+        column.number("B/Bmsy", "b_over_bmsy", hundredths),
+        column.number("F/Fmsy", "f_over_fmsy", hundredths),
     )
     outcome = "" if status["status"] == "uncertain" else " None overturns the status."
     if status["crossing_refit"]:
@@ -83,9 +83,9 @@ def _runs(stock: Subject) -> Iterator[Part]:
 
 def _is_about(stock: Subject, row: Row) -> bool:
     if row["stock_name"]:
-        return bool(row["stock_name"] == stock.name)
+        return bool(row["stock_name"] == stock["stock_name"])
     if row["index_name"]:
-        return row["index_name"] in stock.index_names
+        return any(row["index_name"] == index["index_name"] for index in stock.indices)
     status = {"current_stock_status": stock.length_status, "catch_curve_status": stock.catch_curve}
     own = status.get(row["table_name"])
     keys = ("source", "region", "species", "basis")

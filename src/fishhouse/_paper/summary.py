@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from fishhouse._paper.parts import Paragraph, Part, Passage, Span, listed_doubts
 from fishhouse._paper.subject import Subject
 from fishhouse._report.document import Column, Figures, Table
-from fishhouse._report.wording import figures, hundredths, interval, span
+from fishhouse._report.numerals import figures, hundredths, interval
+from fishhouse._report.stock import pooled_years
 
 _MOST_DOUBTS = 3
 _BASES = {
@@ -24,13 +25,13 @@ def summary(stock: Subject) -> Iterator[Part]:
         more = f" Diagnostics lists {n_more} more." * (n_more > 0)
         yield Paragraph([Span("Doubts that matter.", is_bold=True), Span(more)])
         yield from doubts[:_MOST_DOUBTS]
-    basis = _BASES.get(stock.summary["basis"])
+    basis = _BASES.get(stock["basis"])
     text = f"The status rests on {basis}." if basis else "The data give no status."
     yield Passage(text, [Figures(sheet.figures), _main_results(stock)])
 
 
 def _main_results(stock: Subject) -> Table:
-    rows, about = [], stock.summary
+    rows = []
 
     def add(what: str, years: object, row: dict[str, float], key: str, limit: str = "") -> None:
         limits = interval(row.get(f"{key}_lower"), row.get(f"{key}_upper"), hundredths)
@@ -44,14 +45,19 @@ def _main_results(stock: Subject) -> Table:
         add(what, model["year"], model, "f_over_fmsy", f"at most {most:.2f}")
     for basis, status in (("ages", stock.catch_curve), ("lengths", stock.length_status)):
         if status:
-            years = span(status["first_year"], status["last_year"])
             limit = f"at least {stock.tables.assessment['overfished_spr']:.2f}"
-            add(f"Spawning potential ratio, from {basis}", years, status, "spr", limit)
+            add(
+                f"Spawning potential ratio, from {basis}",
+                pooled_years(status),
+                status,
+                "spr",
+                limit,
+            )
     for key, name in (("b_over_bmsy", "B/Bmsy"), ("f_over_fmsy", "F/Fmsy")):
-        if about[f"official_{key}"] is not None:
-            whose = about["official_citation"] or "the official assessment"
-            add(f"{name} in {whose}", about["official_year"], about, f"official_{key}")
-    tonnes = [("Latest complete catch (t)", about["catch_year"], about["catch_t"])]
+        if stock[f"official_{key}"] is not None:
+            whose = stock["official_citation"] or "the official assessment"
+            add(f"{name} in {whose}", stock["official_year"], stock, f"official_{key}")
+    tonnes = [("Latest complete catch (t)", stock["catch_year"], stock["catch_t"])]
     if first := next((row for row in stock.advice if row["status"] == "ok"), None):
         tonnes.append(("Overfishing limit (t)", first["year"], first["ofl_t"]))
         tonnes.append(("Advised catch (t)", first["year"], first["advice_t"]))

@@ -8,12 +8,10 @@ import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
 from hashlib import sha256
 from itertools import count
 from pathlib import Path
 
-import duckdb
 from docx.document import Document
 from docx.image.exceptions import (
     InvalidImageStreamError,
@@ -27,11 +25,8 @@ from fishhouse._paper.manuscript import compose
 from fishhouse._paper.own_text import STARTER, read_sections
 from fishhouse._paper.subject import Subject
 from fishhouse._paper.word import WordWriter
-from fishhouse._releases.provenance import staleness
 from fishhouse._report.file_names import file_names
-from fishhouse._report.tables import Tables
-from fishhouse._warehouse import open_warehouse
-from fishhouse._workspace.paths import warehouse_path
+from fishhouse._report.tables import Tables, reading
 
 # A paper carries a digest of its own content, so it can be told from an edited one anywhere.
 _SEAL = "fishhouse:{}"
@@ -52,19 +47,11 @@ class Paper:
 
 def write_paper(root: Path, name: str, is_a4: bool = False) -> Paper:
     folder = root.absolute() / "papers"
-    with open_warehouse(root) as warehouse:
-        note = staleness(root, warehouse)
-        built = date.fromtimestamp(warehouse_path(root).stat().st_mtime)
-        try:
-            stock = Subject(Tables(warehouse), name)
-            stem = _file_stem(stock)
-            text_path = folder / f"{stem}.md"
-            manuscript = compose(stock, read_sections(text_path), built, note)
-        except (duckdb.CatalogException, duckdb.BinderException) as error:
-            raise FishhouseError(
-                "The warehouse lacks a table or column that the paper reads, so another version "
-                f"may have built it. Run `fishhouse build {root}`. ({str(error).splitlines()[0]})"
-            ) from error
+    with reading(root, "paper") as (warehouse, built, note):
+        stock = Subject(Tables(warehouse), name)
+        stem = _file_stem(stock)
+        text_path = folder / f"{stem}.md"
+        manuscript = compose(stock, read_sections(text_path), built, note)
     try:
         writer = WordWriter(manuscript, is_a4)
     except (InvalidImageStreamError, UnexpectedEndOfFileError, UnrecognizedImageError) as error:
@@ -84,7 +71,7 @@ def write_paper(root: Path, name: str, is_a4: bool = False) -> Paper:
 
 def _file_stem(stock: Subject) -> str:
     keys = [(row["stock_name"],) for row in stock.tables.rows("stock_summary")]
-    stem = file_names("", keys)[stock.name,]
+    stem = file_names("", keys)[stock["stock_name"],]
     return f"stock{stem}" if stem.startswith(".") else f"{stem}_" if is_device_name(stem) else stem
 
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from fishhouse._report.chart import Chart
+from fishhouse._report.numerals import DASH
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import DASH, interval
 
 Tone = Literal["bad", "doubt", "good", "plain"]
 Kind = Literal["number", "name", "prose", "remedy"]
-MOST_ROWS_UNFOLDED = 20  # of a table that a reader looks up, and does not read
+_MOST_ROWS_UNFOLDED = 20
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,9 @@ class Column:
     """Unrounded columns, by heading, which a download has in place of the cells."""
 
 
+ColumnMaker = Callable[[Sequence[Row]], Column]
+
+
 @dataclass(frozen=True)
 class Table:
     caption: str
@@ -58,6 +61,21 @@ class Table:
     """The rows beyond it are only in the download."""
     is_ranking: bool = False
     """It is read row by row, so a phone shows each row as a card."""
+
+    @classmethod
+    def of(
+        cls,
+        caption: str,
+        rows: Sequence[Row],
+        *columns: Column | ColumnMaker,
+        is_lookup: bool = False,
+        **fields: Any,
+    ) -> Self:
+        """Tabulate rows, with their doubts. A table that is looked up is folded if it is long."""
+        if is_lookup and len(rows) > _MOST_ROWS_UNFOLDED:
+            fields["is_folded"] = True
+        fields.setdefault("doubts", [row.get("doubts", ()) for row in rows])
+        return cls(caption, [c if isinstance(c, Column) else c(rows) for c in columns], **fields)
 
     @property
     def rows(self) -> list[tuple[Cell | str, ...]]:
@@ -77,6 +95,9 @@ class Figure:
     chart: Chart
     caption: str
     page: str | None = None
+
+    def titled(self, title: str) -> Self:
+        return replace(self, chart=replace(self.chart, title=title))
 
 
 @dataclass(frozen=True)
@@ -165,31 +186,9 @@ class Page:
         return f"{figure.page or self.name}--{figure.name}"
 
 
-def column(
-    heading: str,
-    rows: Sequence[Row],
-    key: str,
-    write: Callable[[Any], str] = str,
-    kind: Kind = "number",
-) -> Column:
-    missing = DASH if kind == "number" else ""
-    cells = [missing if row[key] is None else write(row[key]) for row in rows]
-    values = {heading: [row[key] for row in rows]} if kind == "number" else {}
-    return Column(heading, cells, kind, values)
-
-
-def limits_column(
-    heading: str, rows: Sequence[Row], lower: str, upper: str, write: Callable[[float], str]
-) -> Column:
-    values = {key: [row[key] for row in rows] for key in (lower, upper)}
-    return Column(heading, [interval(r[lower], r[upper], write) for r in rows], values=values)
-
-
 def with_subject(figures: Iterable[Figure], subject: str) -> list[Figure]:
     """A figure is read away from its page, so its title says what it is about."""
     return [
-        figure
-        if subject.casefold() in figure.chart.title.casefold()
-        else replace(figure, chart=replace(figure.chart, title=f"{figure.chart.title} ({subject})"))
-        for figure in figures
+        one.titled(title if subject.casefold() in title.casefold() else f"{title} ({subject})")
+        for one, title in ((one, one.chart.title) for one in figures)
     ]

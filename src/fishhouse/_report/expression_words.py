@@ -12,16 +12,7 @@ _COLUMNS = {
     "weight_kg": "the weight in kg",
     "n_anglers": "the number of anglers",
 }
-_UNITS = {
-    "m": "m",
-    "mm": "mm",
-    "km": "km",
-    "km2": "km²",
-    "kg": "kg",
-    "c": "°C",
-    "ppt": "ppt",
-    "min": "min",
-}
+_UNITS = {unit: unit for unit in ("m", "mm", "km", "kg", "ppt", "min")} | {"km2": "km²", "c": "°C"}
 _COMPARISONS: dict[type[exp.Expr], str] = {
     exp.EQ: "was",
     exp.NEQ: "was not",

@@ -1,36 +1,32 @@
 """An index's figure on the caller's own Axes, for the Python API."""
 
 import textwrap
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
 from fishhouse._errors import FishhouseError
-from fishhouse._report.chart import GREY
 from fishhouse._report.figures.index_trends import trend_figures
 from fishhouse._report.plotting.layers import Painter, legend_entries, set_scales, size_points
 from fishhouse._report.plotting.sheet import COLUMN_WIDTH, SIMULATED_MARK, SIMULATED_STYLE
+from fishhouse._report.styles import GREY
+from fishhouse._report.tables import Row
 
 _NOTE_CHARACTERS_PER_POINT = 0.22
 
 
-def plot_index(
-    axes: Axes, years: Sequence[Mapping[str, Any]], failed_checks: Sequence[str] = ()
-) -> Axes:
+def plot_index(axes: Axes, rows: Sequence[Row], failed_checks: Sequence[str] = ()) -> Axes:
     """Draws the estimate, its limits and the nominal series, as the report does.
 
-    `years` are one index's rows of `abundance_index`, with None or NaN for NULL.
+    `rows` are one index's of `abundance_index`.
     """
-    rows = [{key: None if value != value else value for key, value in y.items()} for y in years]
     if not any(row["estimate"] is not None or row["nominal"] is not None for row in rows):
         raise FishhouseError(
             "The index has no year with a catch rate, so there is nothing to plot."
         )
     is_fitted = any(row["estimate"] is not None for row in rows)
     index = rows[0] | {"status": "ok" if is_fitted else rows[0]["status"]}
-    failed = [*failed_checks]
-    chart = next(trend_figures(index, rows, failed)).chart
+    chart = next(trend_figures(index, rows, failed_checks)).chart
     across, _ = size_points(axes)
     zoom = max(1.0, across / COLUMN_WIDTH)
     set_scales(axes, chart.x, chart.y)

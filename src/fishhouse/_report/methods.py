@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterator, Sequence
 
 from fishhouse._indices.spec import Selection
-from fishhouse._report.document import Column, Table
+from fishhouse._report import column
+from fishhouse._report.document import Table
 from fishhouse._report.expression_words import condition_words, quantity_words, variable_words
 from fishhouse._report.model_words import describe_structure, model_name, terms_words, unit_of
+from fishhouse._report.numerals import whole
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import Words, capitalized, counted, in_words, listed, whole
-from fishhouse._workspace.indices import Index
+from fishhouse._report.wording import Words, capitalized, counted, in_words, listed
 from fishhouse._workspace.subsets import Subset
 
 _STAGES = {
@@ -21,13 +22,6 @@ _STAGES = {
     "exploited": " (animals from the length at first capture)",
 }
 _WEIGHTS = Words(observed="by their share of the samples", equal="equally")
-# The keys of an index that the sentences below account for. Any other that is set is quoted.
-_DESCRIBED_KEYS = {
-    *("name", "source", "species", "life_stage", "where", "subset", "count", "effort", "per"),
-    *("covariates", "model", "compare", "terms", "presence_terms", "positive_terms", "numeric"),
-    *("select", "random", "smooth", "space", "time", "knots", "domain", "margins", "dispersion"),
-    *("variance", "uncertainty", "cluster", "draws", "seed", "constant", "censor_at", "power"),
-}
 _COMPARISONS = Words(
     rmse="the lowest root mean square error",
     held_out="the best ranked probability score on samples left out of the fit",
@@ -67,22 +61,19 @@ def methods_paragraphs(index: Row, random_effects: Sequence[Row] = ()) -> list[s
     else:
         models = listed([model_name(model) for model in spec["model"]], "or")
         sentences.append(f"A {models} model was specified, but no year could be estimated.")
-    return [" ".join(_data(index, spec)), " ".join(filter(None, [*sentences, *_other_keys(spec)]))]
+    return [" ".join(_data(index, spec)), " ".join(filter(None, sentences))]
 
 
 def formulas_table(indices: Sequence[Row]) -> Table:
     """List the formulas that the methods put into words, for whoever repeats the work."""
     rows = [
-        (index["index_name"], what, " ".join(formula.split()))
+        index | {"defines": what, "formula": " ".join(formula.split())}
         for index in indices
         for what, formula in _formulas(json.loads(index["specification"]))
     ]
-    columns = [
-        Column("Index", [row[0] for row in rows], "name"),
-        Column("Defines", [row[1] for row in rows], "name"),
-        Column("Formula", [row[2] for row in rows], "remedy"),
-    ]
-    return Table("The formulas behind the methods, in SQL.", columns, is_folded=True)
+    columns = column.name("Index", "index_name"), column.name("Defines", "defines")
+    caption = "The formulas behind the methods, in SQL."
+    return Table.of(caption, rows, *columns, column.remedy("Formula", "formula"), is_folded=True)
 
 
 def _formulas(spec: Row) -> Iterator[tuple[str, str]]:
@@ -103,22 +94,9 @@ def _used_covariates(spec: Row) -> dict[str, str]:
 
 def _meeting(condition: str) -> str:
     words = condition_words(condition)
-    return f"in which {words}" if words else f"that met the condition {_code(condition)}"
-
-
-def _code(expression: str) -> str:
-    return f"“{' '.join(expression.split())}”"
-
-
-def _other_keys(spec: Row) -> Iterator[str]:
-    defaults = {key: field.default for key, field in Index.model_fields.items()}
-    given = [
-        f"{key}: {value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)}"
-        for key, value in spec.items()
-        if key not in _DESCRIBED_KEYS and value not in (None, [], {}, defaults.get(key))
-    ]
-    if given:
-        yield f"The index also sets {listed([*map(_code, given)])}."
+    return (
+        f"in which {words}" if words else f"that met the condition “{' '.join(condition.split())}”"
+    )
 
 
 def _data(index: Row, spec: Row) -> Iterator[str]:
@@ -146,8 +124,6 @@ def _subset(given: Row) -> str:
             "Only sites where the species was ever found, and that were sampled in "
             f"{counted(given['min_years'], 'year')} or more, were kept (Porch and Eklund 2004)."
         )
-    if given["rule"] not in ("cluster", "stephens_maccall"):
-        return f"Samples were chosen by the rule {_code(given['rule'])}."
     share = f"{100 * Subset(rule=given['rule'], min_share=given['min_share']).species_share:g}%"
     if given["rule"] == "cluster":
         return (
@@ -179,10 +155,6 @@ def _model(index: Row, spec: Row) -> Iterator[str]:
 
 def _selection(index: Row, spec: Row) -> Iterator[str]:
     if not (select := spec["select"]):
-        return
-    if select["rule"] not in ("mean_deviance", "aic", "aicc", "deviance_share"):
-        candidates = terms_words(select["candidates"])
-        yield f"Terms were selected from {candidates}, by the rule {_code(select['rule'])}."
         return
     least = f"{Selection(select['rule'], (), select['min_percent']).threshold_percent:g}%"
     p = f"p\xa0≤\xa0{select['max_p_value']:g}"
@@ -272,8 +244,6 @@ def _uncertainty(index: Row, spec: Row) -> Iterator[str]:
         )
     elif index["uncertainty"] == "profile":
         yield "Standard errors are analytic, and 95% limits come from the profile likelihood."
-    elif index["uncertainty"] != "analytic":
-        yield f"Standard errors and 95% limits come from {_code(index['uncertainty'])}."
     elif spec.get("cluster"):
         yield "Standard errors are sandwich estimates; 95% limits are lognormal, with Student's t."
     elif not index["presence_terms"]:
@@ -283,8 +253,6 @@ def _uncertainty(index: Row, spec: Row) -> Iterator[str]:
             "Standard errors are analytic and allow for the correlation of the two parts, as in "
             "NOAA's SEFSC program; 95% limits are lognormal, with 2 in place of 1.96."
         )
-    elif spec["variance"] != "independent":
-        yield f"Standard errors are analytic, with the variance {_code(spec['variance'])}."
     else:
         yield (
             "Standard errors are analytic and take the two parts as independent; 95% limits are "

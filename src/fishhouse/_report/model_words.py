@@ -7,36 +7,30 @@ from fishhouse._report.expression_words import variable_words
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import Words, listed, unit_label
 
+# The other families are called by their keys.
 _NAMES = Words(
-    {
-        "delta_lognormal": "delta-lognormal",
-        "delta_gamma": "delta-gamma",
-        "delta_poisson": "delta-Poisson",
-        "poisson": "Poisson",
-        "negative_binomial": "negative binomial",
-        "tweedie": "Tweedie",
-        "lognormal": "lognormal",
-        "censored_poisson": "censored Poisson",
-        "multinomial": "multinomial",
-        "design": "design-based",
-    }
+    delta_lognormal="delta-lognormal",
+    delta_gamma="delta-gamma",
+    delta_poisson="delta-Poisson",
+    poisson="Poisson",
+    tweedie="Tweedie",
+    censored_poisson="censored Poisson",
+    design="design-based",
 )
 _OFFSET = "a log link and log effort as an offset"
-_DELTA = "A binomial model with a logit link gave the chance of a catch, and {}; {}"
-_PRODUCT = "the index is their product."
+_DELTA = (
+    "A binomial model with a logit link gave the chance of a catch, and {}; the index is their "
+    "product."
+).format
 _STRUCTURES = {
-    "delta_lognormal": _DELTA.format(
+    "delta_lognormal": _DELTA(
         "a normal model of the log catch rate gave the rate where there was one, with the bias "
-        "correction of Lo et al. (1992)",
-        _PRODUCT,
+        "correction of Lo et al. (1992)"
     ),
-    "delta_gamma": _DELTA.format(
-        "a gamma model with a log link gave the catch rate where there was one", _PRODUCT
-    ),
-    "delta_poisson": _DELTA.format(
+    "delta_gamma": _DELTA("a gamma model with a log link gave the catch rate where there was one"),
+    "delta_poisson": _DELTA(
         f"a Poisson model of the positive catches (not truncated), with {_OFFSET}, gave the rate "
-        "where there was one",
-        _PRODUCT,
+        "where there was one"
     ),
     "poisson": f"Catches were taken as Poisson, with {_OFFSET}.",
     "negative_binomial": f"Catches were taken as negative binomial, with {_OFFSET}; the shape "
@@ -54,6 +48,10 @@ _CLASSES = {1: "0", 2: "1", 11: "2\N{EN DASH}10", 101: "11\N{EN DASH}100"}
 
 def model_name(model: str) -> str:
     return _NAMES[model]
+
+
+def of_part(component: str) -> str:
+    return "" if component == "single" else f" of the {component} part"
 
 
 def term_words(term: str) -> str:

@@ -9,21 +9,10 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from fishhouse._report.document import (
-    Cell,
-    Figures,
-    Findings,
-    Links,
-    Page,
-    Pointer,
-    Remark,
-    Section,
-    Table,
-    is_empty,
-)
+from fishhouse._report.document import Cell, Page, Section, Table, is_empty
 from fishhouse._report.doubts import with_footnotes
+from fishhouse._report.numerals import DASH
 from fishhouse._report.terms import explanations
-from fishhouse._report.wording import DASH
 from fishhouse._table_files import escaped_for_csv
 from fishhouse._version import __version__
 
@@ -115,6 +104,5 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.globals |= {"version": __version__, "stylesheet": STYLESHEET}
-    for kind in (Table, Figures, Findings, Links, Pointer, Remark):
-        environment.tests[kind.__name__.lower()] = lambda block, kind=kind: isinstance(block, kind)
+    environment.filters["kind"] = lambda block: type(block).__name__.lower()
     return environment

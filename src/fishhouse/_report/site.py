@@ -3,16 +3,15 @@
 from collections.abc import Collection, Iterable, Sequence
 
 from fishhouse._errors import FishhouseError, suggestion
-from fishhouse._report.advice_sheet import leading_lengths, stock_title
 from fishhouse._report.document import Cell, Remark
 from fishhouse._report.file_names import file_names
-from fishhouse._report.stock import StockSeries, all_stocks
+from fishhouse._report.pages.places import MOST_REGIONS
+from fishhouse._report.stock import Stock, StockSeries, all_stocks
 from fishhouse._report.tables import Row, Tables, grouped
 
 OVERVIEW = "index"
 EVERY_SPECIES = "all"
-_MOST_RECORDED_DRAWN, _REGIONS_ON_REQUEST = 3, 4
-_MOST_LEADING_STOCKS = 12
+_MOST_RECORDED_DRAWN, _MOST_LEADING_STOCKS = 3, 12
 
 
 class Site:
@@ -22,12 +21,12 @@ class Site:
         """`only` names the one row of `stock_summary` to report on."""
         self.tables = tables
         every_stock = sorted(tables.rows("stock_summary"), key=lambda row: row["priority"])
-        self.summaries = [row for row in every_stock if only in (None, row["stock_name"])]
+        self.summaries = [Stock(tables, r) for r in every_stock if only in (None, r["stock_name"])]
         self.leading = _leading(self.summaries)
-        self.sources = sorted(tables.rows("sources"), key=lambda row: row["source_order"])
+        self.sources = tables.rows("source_spans")
         self.indices = sorted(tables.rows("indices"), key=lambda row: row["index_order"])
         self.combined = grouped(tables.rows("combined_index"), "index_name")
-        self.stocks = all_stocks(tables)
+        self.stocks = all_stocks(tables, tables.rows("current_stock_status"))
         recorded = {row["species"] for row in [*tables.rows("species_sources"), *self.summaries]}
         self.species = sorted(recorded, key=self._listing_order)
         self.asked_species = self._named_species(also_drawn)
@@ -57,11 +56,10 @@ class Site:
     def species_link(self, species: str) -> Cell:
         return self.link(self.tables.common_name(species), "species", species)
 
-    def stock_link(self, summary: Row) -> Cell:
+    def stock_link(self, stock: Stock) -> Cell:
         """A stock that is not managed is its species, and has that page."""
-        kind = "managed" if summary["is_managed"] else "species"
-        title = stock_title(self.tables, summary)
-        return self.link(title, kind, summary["stock_name"], is_simulated=summary["is_simulated"])
+        kind = "managed" if stock["is_managed"] else "species"
+        return self.link(stock.title, kind, stock["stock_name"], is_simulated=stock["is_simulated"])
 
     def simulated_sources(self, species: str | None = None) -> list[str]:
         rows = self.tables.rows("species_sources", species=species) if species else self.sources
@@ -72,17 +70,15 @@ class Site:
         species = stock.key["species"]
         if species not in self.drawn_species or species in self.asked_species:
             return species in self.asked_species
-        leaders = (
-            leading_lengths(self.tables, r) for r in self.summaries if r["species"] == species
-        )
+        leaders = (row.lengths for row in self.summaries if row["species"] == species)
         return any(leader and leader.key == stock.key for leader in leaders)
 
     def n_regions_drawn(self, species: str) -> int:
         """Count the regions of a source that get maps, habitats and sizes of their own."""
-        return _REGIONS_ON_REQUEST if species in self.asked_species else 1
+        return MOST_REGIONS if species in self.asked_species else 1
 
-    def index_link(self, index: Row, kind: str = "index") -> Cell:
-        name = index["index_name"]
+    def index_link(self, index: Row) -> Cell:
+        name, kind = index["index_name"], "combined" if index["kind"] == "combined" else "index"
         return self.link(name, kind, name, is_simulated=index["is_simulated"])
 
     def source_link(self, source: Row) -> Cell:
@@ -95,9 +91,6 @@ class Site:
         if name == species:
             return Cell(about, species=None if title_names_it else species)
         return Cell(about if title_names_it else f"{name}: {about}", species=species)
-
-    def stocks_of(self, species: str) -> list[StockSeries]:
-        return [stock for stock in self.stocks if stock.key["species"] == species]
 
     def _listing_order(self, species: str) -> tuple[bool, str, str]:
         """Sort by name, with bare codes last."""
@@ -132,7 +125,7 @@ def has_status(summary: Row) -> bool:
     return bool(summary["status"] != "too_little_data")
 
 
-def _leading(summaries: Sequence[Row]) -> list[Row]:
+def _leading(summaries: Sequence[Stock]) -> list[Stock]:
     """Choose the front page's stocks: all that are managed, and the first others with a status."""
     others = [row for row in summaries if has_status(row) and not row["is_managed"]]
     n_places = max(_MOST_LEADING_STOCKS - sum(row["is_managed"] for row in summaries), 0)

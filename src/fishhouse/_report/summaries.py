@@ -46,6 +46,19 @@ def _in_map_cells(table: str, key: str) -> str:
 _SAMPLES_IN_CELLS = _in_map_cells("sample_richness", "source, region")
 _STOCK = "source, region, species"
 
+# The limits of an index that is not fitted here are those of its relative estimate.
+_INDEX_YEARS = """
+    select 'fitted' as kind, * from abundance_index
+    union all by name
+    select 'outside' as kind, *,
+        relative_estimate / exp(1.96 * sqrt(ln(1 + cv * cv))) as ci_lower,
+        relative_estimate * exp(1.96 * sqrt(ln(1 + cv * cv))) as ci_upper
+    from outside_indices
+    union all by name
+    select 'combined' as kind, *, relative_estimate as estimate from combined_index
+    order by kind = 'combined', kind, index_name, year
+"""
+
 SUMMARIES = {
     "residual_lists": _lists(
         "index_residuals",
@@ -85,7 +98,20 @@ SUMMARIES = {
         "proportion is not null",
     ),
     "specimen_points": SPECIMEN_POINTS,
-    "index_titles": model_sql("int_index_titles", ref=str),
+    "index_years": _INDEX_YEARS,
+    "index_list": f"""
+        with spans as (
+            select index_name, kind, source, species, is_simulated,
+                min(year) filter (estimate is not null) as first_year,
+                max(year) filter (estimate is not null) as last_year, count(estimate) as n_years
+            from ({_INDEX_YEARS}) group by all
+        )
+        select index_name, coalesce(kind, 'fitted') as kind, title, source, species, is_simulated,
+            model, nullif(n_samples, 0) as n_samples, first_year, last_year, n_years
+        from spans full join indices using (index_name, source, species, is_simulated)
+        join ({model_sql("int_index_titles", ref=str)}) using (index_name)
+        order by index_order, kind desc, index_name
+    """,
     # The table is built only if there are managed stocks.
     "managed_stocks": "from staging.int_managed_stocks",
     "fleet_removals": """
@@ -152,8 +178,9 @@ SUMMARIES = {
             union all by name
             select source, year from fleets
         )
-        select source, sum(n_samples) as n_samples, min(year) as first_year, max(year) as last_year
-        from years group by source
+        select sources.*, sum(years.n_samples) as n_samples,
+            min(year) as first_year, max(year) as last_year
+        from sources left join years using (source) group by all order by source_order
     """,
     # Reasons that differ only in a quoted id or value are one kind.
     "rejection_counts": """

@@ -2,17 +2,26 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from datetime import date
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
-from duckdb import DuckDBPyConnection
+from duckdb import BinderException, CatalogException, DuckDBPyConnection
 
 from fishhouse._catalog import declared_tables
+from fishhouse._errors import FishhouseError
 from fishhouse._expressions import quote_name, quote_text
+from fishhouse._releases.provenance import staleness
 from fishhouse._report.summaries import SUMMARIES
+from fishhouse._warehouse import open_warehouse
+from fishhouse._workspace.paths import warehouse_path
 
 Row = dict[str, Any]
+Rows = Callable[..., list[Row]]
+"""Gives the rows of a table that belong to one subject, such as a stock."""
 STOCK_KEY = ("source", "region", "species")
 _PARTS = ("basis", "period", "life_stage", "metric", "sector")
 _SUMMARIZED = {"nominal_rates": "nominal_cpue"}
@@ -25,7 +34,7 @@ class Tables:
         self._rows: dict[str, list[Row]] = {}
         self._groups: dict[tuple[str, ...], dict[tuple[Any, ...], list[Row]]] = {}
 
-    def rows(self, table: str, **where: Any) -> list[Row]:
+    def rows(self, table: str, /, **where: Any) -> list[Row]:
         """Return the rows of a public table, in the order of its key, or of one of the summaries.
 
         A row that has a source and a region comes with its `doubts`.
@@ -59,20 +68,31 @@ class Tables:
 
     def common_name(self, species: str) -> str:
         """The scientific name where there is no other."""
-        name = self._common_names.get(species)
+        name = (self.row("species", species=species) or {}).get("common_name")
         return name[0].upper() + name[1:] if name else species
 
     def index_title(self, name: str) -> str:
-        return str(self.rows("index_titles", index_name=name)[0]["title"])
+        return str(self.rows("index_list", index_name=name)[0]["title"])
 
     @cached_property
     def assessment(self) -> Row:
         """The workspace's section of that name, with its defaults."""
         return dict(json.loads(self.rows("settings")[0]["assessment"]))
 
-    @cached_property
-    def _common_names(self) -> dict[str, str | None]:
-        return {row["species"]: row["common_name"] for row in self.rows("species")}
+
+@contextmanager
+def reading(root: Path, reader: str) -> Iterator[tuple[DuckDBPyConnection, date, str | None]]:
+    """Open the warehouse, with the day that it was built and any note that it is out of date."""
+    with open_warehouse(root) as warehouse:
+        built = date.fromtimestamp(warehouse_path(root).stat().st_mtime)
+        try:
+            yield warehouse, built, staleness(root, warehouse)
+        except (CatalogException, BinderException) as error:
+            raise FishhouseError(
+                f"The warehouse lacks a table or column that the {reader} reads, so another "
+                f"version may have built it. Run `fishhouse build {root}`. "
+                f"({str(error).splitlines()[0]})"
+            ) from error
 
 
 def grouped(rows: Iterable[Row], *columns: str) -> dict[tuple[Any, ...], list[Row]]:
@@ -80,6 +100,19 @@ def grouped(rows: Iterable[Row], *columns: str) -> dict[tuple[Any, ...], list[Ro
     for row in rows:
         groups[tuple(row[column] for column in columns)].append(row)
     return dict(groups)
+
+
+def by(rows: Iterable[Row], column: str) -> dict[Any, list[Row]]:
+    return {value: alike for (value,), alike in grouped(rows, column).items()}
+
+
+def by_part(rows: Iterable[Row]) -> list[tuple[str, list[Row]]]:
+    """Group an index's rows by the part of its model, with presence first."""
+    return sorted(by(rows, "component").items(), reverse=True)
+
+
+def stock_key(row: Row) -> Row:
+    return {name: row[name] for name in STOCK_KEY}
 
 
 def _select(name: str) -> str:

@@ -2,15 +2,10 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import date
 from pathlib import Path
-
-import duckdb
 
 from fishhouse._errors import FishhouseError
 from fishhouse._folders import LISTING_NAME, replacing_folder
-from fishhouse._releases.provenance import staleness
-from fishhouse._report.advice_sheet import find_stock
 from fishhouse._report.document import Page
 from fishhouse._report.figure_files import Progress, write_figures
 from fishhouse._report.page_files import FRONT_FILE, STYLESHEET, write_pages
@@ -24,9 +19,8 @@ from fishhouse._report.pages.source import source_page
 from fishhouse._report.pages.species import species_page
 from fishhouse._report.pages.stock import stock_page
 from fishhouse._report.site import Site
-from fishhouse._report.tables import Tables
-from fishhouse._warehouse import open_warehouse
-from fishhouse._workspace.paths import warehouse_path
+from fishhouse._report.stock import find_stock
+from fishhouse._report.tables import Tables, reading
 
 
 @dataclass(frozen=True)
@@ -47,22 +41,14 @@ def write_report(
 ) -> Report:
     """`species` are to have all their figures. One `stock` gets a folder of its own."""
     folder, title = root.absolute() / "report", root.resolve().name
-    with open_warehouse(root) as warehouse:
-        note = staleness(root, warehouse)
-        try:
-            if stock is None:
-                pages = all_pages(Site(Tables(warehouse), species), title)
-            else:
-                summary = find_stock(Tables(warehouse), stock)
-                tables = Tables(warehouse, summary["species"])
-                pages = pages_of_one_stock(Site(tables, species, summary["stock_name"]))
-                folder /= pages[0].name
-        except (duckdb.CatalogException, duckdb.BinderException) as error:
-            raise FishhouseError(
-                "The warehouse lacks a table or column that the report reads, so another version "
-                f"may have built it. Run `fishhouse build {root}`. ({str(error).splitlines()[0]})"
-            ) from error
-    built = date.fromtimestamp(warehouse_path(root).stat().st_mtime)
+    with reading(root, "report") as (warehouse, built, note):
+        if stock is None:
+            pages = all_pages(Site(Tables(warehouse), species), title)
+        else:
+            summary = find_stock(Tables(warehouse), stock)
+            site = Site(Tables(warehouse, summary["species"]), species, summary["stock_name"])
+            pages = pages_of_one_stock(site)
+            folder /= pages[0].name
     charts = {page.file_stem(figure): figure.chart for page in pages for figure in page.figures()}
     with replacing_folder(root, folder, "report") as draft:
         _refuse_to_overwrite_other_work(folder)

@@ -1,9 +1,15 @@
 """The small charts of an advice sheet, and the chart of all stocks."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
-from fishhouse._report.chart import (
+from fishhouse._report.axes import floats, from_zero, greatest, rows_axis, rows_height
+from fishhouse._report.chart import Boxes, Chart, Layer, Rule, Series
+from fishhouse._report.document import Figure
+from fishhouse._report.figures.catches import partial_note
+from fishhouse._report.figures.series import chunks, point, trend_chart, with_limits_in_view, yearly
+from fishhouse._report.numerals import hundredths
+from fishhouse._report.stock import StockSeries, pooled_years
+from fishhouse._report.styles import (
     BLUE,
     GREEN,
     GREY,
@@ -11,32 +17,13 @@ from fishhouse._report.chart import (
     LIMIT,
     ORANGE,
     PALE,
-    SERIES_STYLES,
     SKY,
     VERMILION,
-    Boxes,
-    Chart,
-    Layer,
-    Rule,
-    Series,
     Style,
-    floats,
-    from_zero,
-    greatest,
+    series_styles,
 )
-from fishhouse._report.document import Figure
-from fishhouse._report.figures.series import (
-    chunks,
-    point,
-    rows_axis,
-    rows_height,
-    trend_chart,
-    with_limits_in_view,
-    yearly,
-)
-from fishhouse._report.stock import StockSeries, pooled_years
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import capitalized, counted, hundredths, in_words
+from fishhouse._report.tables import Row, by
+from fishhouse._report.wording import capitalized, in_words, left_out
 
 _STATUS_STYLES = {
     "overfished": Style(VERMILION, 0, marker="square", radius=2.6),
@@ -61,21 +48,20 @@ def catch_figure(summary: Row, fleets: Mapping[str, Sequence[Row]]) -> Iterator[
         layers += [Boxes(bars, SKY, None, "Catch"), yearly(rows, "catch_t", Style(SKY, 0))]
     else:
         layers += [
-            yearly(known[name], "catch_t", replace(style, radius=1.4), capitalized(name))
-            for name, style in zip(ranked, SERIES_STYLES, strict=False)
+            yearly(known[name], "catch_t", style, capitalized(name))
+            for name, style in zip(ranked, series_styles(radius=1.4), strict=False)
         ]
     if summary["advice_t"] is not None:
         year, style = summary["advice_year"], Style(VERMILION, marker="diamond", radius=2.4)
         layers.append(point(year, summary["advice_t"], style, f"Advice for {year}"))
     partial = {row["year"] for rows in fleets.values() for row in rows if not row["is_complete"]}
-    notes = [f"Not drawn: partial totals in {counted(len(partial), 'year')}."] * bool(partial)
-    chart = trend_chart("", summary["is_simulated"], "Tonnes", layers, notes)
+    chart = trend_chart("", summary["is_simulated"], "Tonnes", layers, partial_note(partial))
     yield Figure("catch", chart, "The catch of each year that is known in full.")
 
 
 def length_status_figures(stock: StockSeries) -> Iterator[Figure]:
     """Draw the SPR of each year with enough fish, and that of the years that give the status."""
-    now, every_year = stock.lead, stock.years_on(stock.lead["basis"])
+    now, every_year = stock.lead, stock.years
     years = [row for row in every_year if row["spr"] is not None and not row["has_few_fish"]]
     if not stock.is_well_measured:
         return
@@ -88,10 +74,8 @@ def length_status_figures(stock: StockSeries) -> Iterator[Figure]:
         Series(ends, floats([now["spr"]] * 2), Style(INK, 1.8), pooled_years(now)),
         Rule("y", now["overfished_spr"], LIMIT, "Limit"),
     ]
-    n_left_out = len(every_year) - len(years)
-    notes = [f"Not drawn: {counted(n_left_out, 'year')} with few fish or no result."]
-    label = "Share of unfished (SPR)"
-    chart = trend_chart("", stock.is_simulated, label, layers, notes * bool(n_left_out))
+    notes = left_out(len(every_year) - len(years), "year", "with few fish or no result")
+    chart = trend_chart("", stock.is_simulated, "Share of unfished (SPR)", layers, notes)
     yield Figure(
         "spawning",
         with_limits_in_view(chart),
@@ -109,12 +93,11 @@ def all_stocks_figures(name: str, stocks: Sequence[Row]) -> Iterator[Figure]:
             Series(stems, places.repeat(3), Style(PALE, 0.6)),
             Rule("x", 1, LIMIT),
         ]
-        for (status,), of_status in grouped(rows, "status").items():
+        for status, of_status in by(rows, "status").items():
             shown = [rows.index(row) for row in of_status]
             style = _STATUS_STYLES.get(status, _STATUS_STYLES["uncertain"])
-            layers.append(
-                Series(values[shown], places[shown], style, capitalized(in_words(status)))
-            )
+            label = capitalized(in_words(status))
+            layers.append(Series(values[shown], places[shown], style, label))
         x = from_zero("Margin to the nearest limit (1 is at the limit)", max(greatest(values), 1.5))
         y = rows_axis([row["title"] for row in rows], [hundredths(value) for value in values])
         height, is_disputed = rows_height(len(rows)), any(row["is_disputed"] for row in rows)

@@ -5,30 +5,23 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    BLUE,
-    DASHED,
-    DOTTED,
-    GREY,
-    GUIDE,
-    INK,
-    PALE,
-    VERMILION,
+from fishhouse._report.axes import (
     Axis,
-    Chart,
     Floats,
-    Layer,
-    Series,
-    Style,
+    arrays,
     floats,
     from_zero,
     greatest,
     log_axis,
     year_axis,
 )
+from fishhouse._report.chart import Chart, Layer, Series
 from fishhouse._report.document import Figure
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import counted, figures, hundredths, length_label, span, whole
+from fishhouse._report.numerals import figures, hundredths, whole
+from fishhouse._report.stock import pooled_years
+from fishhouse._report.styles import BLUE, DASHED, DOTTED, GREY, GUIDE, INK, PALE, VERMILION, Style
+from fishhouse._report.tables import Row, Tables, grouped, stock_key
+from fishhouse._report.wording import length_label
 from fishhouse._stocks.parameters import LifeHistory
 
 _N_CURVE_POINTS = 100
@@ -87,9 +80,8 @@ def curve_figure(name: str, title: str, curve: Curve, fits: Sequence[Row], point
     layers: list[Layer] = [Series(x, y, _FISH, radii=radii)]
     along = np.linspace(x.min(), x.max(), _N_CURVE_POINTS)
     for fit in fits:
-        sex = fit["sex"].capitalize()
         if fit[curve.needs] is not None:
-            label = f"{sex}: {curve.words(fit)}"
+            label = f"{fit['sex'].capitalize()}: {curve.words(fit)}"
             layers.append(Series(along, curve.value(fit, along), _SEXES[fit["sex"]], label))
     notes = [
         f"{status.replace('_', ' ').capitalize()} ({', '.join(fit['sex'] for fit in alike)})."
@@ -99,11 +91,9 @@ def curve_figure(name: str, title: str, curve: Curve, fits: Sequence[Row], point
     length = length_label([fits[0]["length_type"]]).capitalize()
     x_axis = _around_zero(curve.x_label.format(length=length), x)
     y_axis = _around_zero(curve.y_label.format(length=length), y)
-    n_fitted = counted(fits[0]["n_fish"], "fish", "fish")
+    caption = f"{curve.caption} Larger dots hold more of the {whole(fits[0]['n_fish'])} fish."
     return Figure(
-        name,
-        Chart(title, fits[0]["is_simulated"], x_axis, y_axis, layers, notes),
-        f"{curve.caption} Larger dots hold more of the {n_fitted}.",
+        name, Chart(title, fits[0]["is_simulated"], x_axis, y_axis, layers, notes), caption
     )
 
 
@@ -112,7 +102,7 @@ def _around_zero(label: str, values: Floats) -> Axis:
     return Axis(label, -0.03 * greatest(values), from_zero(label, greatest(values)).high)
 
 
-def composition_figure(name: str, title: str, rows: Sequence[Row]) -> Figure:
+def age_composition_figure(name: str, title: str, rows: Sequence[Row]) -> Figure:
     """Draw one place's rows of `age_compositions`. A year's periods stand side by side."""
     periods = sorted({(row["year"], row["period"]) for row in rows})
     places = {}
@@ -120,7 +110,7 @@ def composition_figure(name: str, title: str, rows: Sequence[Row]) -> Figure:
         of_year = [other for other_year, other in periods if other_year == year]
         places[year, period] = year + (of_year.index(period) + 0.5) / len(of_year) - 0.5
     x = floats(places[row["year"], row["period"]] for row in rows)
-    ages, shares = (floats(row[key] for row in rows) for key in ("age_years", "proportion"))
+    ages, shares = arrays(rows, "age_years", "proportion")
     years = year_axis(row["year"] for row in rows)
     # The last hundredth of the fish can span as many ages as the rest.
     order = np.argsort(ages)
@@ -147,26 +137,18 @@ def _cohort_lines(years: Axis, oldest: float) -> Iterator[Series]:
             yield Series(within, within - born, replace(GUIDE, color=PALE))
 
 
-def catch_curve_figure(name: str, title: str, status: Row, rows: Sequence[Row]) -> Figure:
-    """Draw a row of `catch_curve_status` over its rows of `catch_curve_ages`."""
-    ages = floats(row["age_years"] for row in rows)
-    shares = 100 * floats(row["proportion"] for row in rows)
-    fitted = 100 * floats(row["fitted_proportion"] for row in rows)
-    used = ~np.isnan(fitted)
-    seen = used & (shares > 0)
-    young = ~used & (shares > 0)
+def catch_curve_figure(name: str, title: str, tables: Tables, status: Row) -> Figure:
+    """Draw a row of `catch_curve_status` over the ages that it was fitted to."""
+    rows = tables.rows("catch_curve_ages", **stock_key(status))
+    ages, shares, fitted = arrays(rows, "age_years", "proportion", "fitted_proportion")
+    shares, fitted = 100 * shares, 100 * fitted
+    seen, young = ~np.isnan(fitted) & (shares > 0), np.isnan(fitted) & (shares > 0)
     y = log_axis("Share of the fish (%)", shares[shares > 0].min(), shares.max())
     label = f"Z {hundredths(status['z'])} (standard error {hundredths(status['z_se'])})"
     layers: list[Layer] = [
-        Series(
-            ages[young], shares[young], Style(GREY, 0, marker="circle", is_open=True), "Not used"
-        ),
-        Series(ages[seen], shares[seen], Style(BLUE, 0, marker="circle")),
+        Series(ages[young], shares[young], replace(_FISH, color=GREY, is_open=True), "Not used"),
+        Series(ages[seen], shares[seen], replace(_FISH, color=BLUE)),
         Series(ages, np.where(fitted > y.low, fitted, np.nan), Style(INK, 1.1), label),
     ]
-    x = _around_zero("Age (years)", ages)
-    return Figure(
-        name,
-        Chart(title, status["is_simulated"], x, y, layers),
-        f"The catch curve of {span(status['first_year'], status['last_year'])}.",
-    )
+    chart = Chart(title, status["is_simulated"], _around_zero("Age (years)", ages), y, layers)
+    return Figure(name, chart, f"The catch curve of {pooled_years(status)}.")

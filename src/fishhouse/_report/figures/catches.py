@@ -1,9 +1,9 @@
 """Landings, recreational totals, effort and fleets."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from fishhouse._report.chart import SERIES_STYLES, Layer, Series
+from fishhouse._report.chart import Layer, Series
 from fishhouse._report.document import Figure
 from fishhouse._report.doubts import caveats, doubts_of, weighty
 from fishhouse._report.figures.series import (
@@ -15,23 +15,23 @@ from fishhouse._report.figures.series import (
     with_limits,
     yearly,
 )
-from fishhouse._report.tables import Row, grouped
+from fishhouse._report.styles import series_styles
+from fishhouse._report.tables import Row, by, grouped
 from fishhouse._report.wording import capitalized, counted, listed
 
-_FILLED_STYLES = [replace(style, is_open=False, radius=1.6) for style in SERIES_STYLES[:-1]]
+_FILLED_STYLES = series_styles(is_open=False, radius=1.6)[:-1]
 _ROUNDER_COUNTS = ((1e6, "millions"), (1e3, "thousands"))
 
 
 def yearly_landings(landings: Sequence[Row]) -> list[Row]:
-    """Added over regions and species, for each sector and year. An unknown part is not a zero."""
+    """Added over regions and species, by source, sector and year. An unknown part is not a zero."""
     totals = []
-    for _, rows in sorted(grouped(landings, "sector", "year").items()):
+    for _, rows in sorted(grouped(landings, "source", "sector", "year").items()):
         known = [row["public_kg"] for row in rows if row["public_kg"] is not None]
-        doubts = doubts_of(rows)
         values = [row["value_usd"] for row in rows]
         totals.append(
             rows[0]
-            | {"estimate": sum(known) if known else None, "doubts": doubts}
+            | {"estimate": sum(known) if known else None, "doubts": doubts_of(rows)}
             | {"is_partial": any(row["landed_kg"] is None for row in rows)}
             | {"value_usd": None if None in values else sum(values)}
         )
@@ -68,8 +68,7 @@ def totals_figure(
     divisor, unit = next(((n, f" ({w})") for n, w in _ROUNDER_COUNTS if highest >= 2 * n), (1, ""))
     bounded = {key: with_limits(of_series) for key, of_series in series.items()}
     if layers := _doubted_series(bounded, divisor, "Open: in doubt"):
-        notes = caveats(rows) + _left_out(series)
-        notes += [f"Not drawn: partial totals in {counted(len(partial), 'year')}."] * bool(partial)
+        notes = caveats(rows) + _left_out(series) + partial_note(partial)
         chart = trend_chart(title, rows[0]["is_simulated"], label + unit, layers, notes)
         yield Figure(name, chart, caption)
 
@@ -77,7 +76,7 @@ def totals_figure(
 def fleet_figure(name: str, title: str, fleets: Sequence[Row]) -> Iterator[Figure]:
     """Figure 23 of Ault et al. (2001), for one source and region."""
     layers: list[Layer] = []
-    sectors = {key[0]: rows for key, rows in grouped(fleets, "sector").items()}
+    sectors = by(fleets, "sector")
     for (sector, rows), style in zip(sectors.items(), _FILLED_STYLES, strict=False):
         if any(row["effective_vessels"] not in (None, row["vessels"]) for row in rows):
             effective = replace(style, dash=(4, 2), is_open=True)
@@ -86,6 +85,10 @@ def fleet_figure(name: str, title: str, fleets: Sequence[Row]) -> Iterator[Figur
         layers.append(yearly(rows, "vessels", replace(style, dash=()), capitalized(sector)))
     chart = trend_chart(title, fleets[0]["is_simulated"], "Vessels", layers, _left_out(sectors))
     yield Figure(name, chart, "The size of the fleet, in the years that the source gives.")
+
+
+def partial_note(years: Collection[int]) -> list[str]:
+    return [f"Not drawn: partial totals in {counted(len(years), 'year')}."] if years else []
 
 
 def _left_out(labels: Iterable[str]) -> list[str]:
@@ -100,9 +103,8 @@ def _doubted_series(
     if len({row["year"] for rows in series.values() for row in rows if row["estimate"]}) < 2:
         return []
     lines, marks = [], []
-    for number, ((label, rows), style) in enumerate(
-        zip(series.items(), _FILLED_STYLES, strict=False)
-    ):
+    for number, (label, style) in enumerate(zip(series, _FILLED_STYLES, strict=False)):
+        rows = series[label]
         limits = LIMITS if LIMITS[0] in rows[0] else None
         shift = apart(number, len(series)) if limits else 0
         line = yearly(rows, "estimate", style, label, limits, divisor, shift)

@@ -6,26 +6,16 @@ from statistics import fmean
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    GUIDE,
-    INK,
-    SERIES_STYLES,
-    Band,
-    Chart,
-    Layer,
-    Rule,
-    Style,
-    around,
-    floats,
-    year_axis,
-)
+from fishhouse._report.axes import around, floats, year_axis
+from fishhouse._report.chart import Band, Chart, Layer, Rule
 from fishhouse._report.document import Figure
-from fishhouse._report.figures.series import LIMITS, chunks, trend_chart, yearly
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import counted, span
+from fishhouse._report.figures.series import LIMITS, styled, trend_chart, yearly
+from fishhouse._report.numerals import span
+from fishhouse._report.styles import GUIDE, INK, Style, series_styles
+from fishhouse._report.tables import Row, by
+from fishhouse._report.wording import counted
 
-_COMBINED = Style(INK, 1.3)
-_THIN_STYLES = [replace(style, width=0.5, radius=1.4) for style in SERIES_STYLES]
+_COMBINED = Style(INK, 1.3, marker="circle", radius=1.0)
 _LEAST_SHARED_YEARS = 2
 
 
@@ -33,29 +23,23 @@ def comparison_figures(
     name: str, title: str, series: Mapping[str, Sequence[Row]]
 ) -> Iterator[Figure]:
     """Figure 7 of Porch and Eklund (2004). `series` are the years of each index, by its title."""
-    for suffix, names in chunks([*series], len(SERIES_STYLES)):
-        values = [{r["year"]: r["estimate"] for r in series[n] if r["estimate"]} for n in names]
+    for suffix, some in styled(series, series_styles(radius=1.6)):
+        values = [{r["year"]: r["estimate"] for r in rows if r["estimate"]} for _, rows, _ in some]
         shared = set.intersection(*map(set, values))
         is_shared = len(shared) >= _LEAST_SHARED_YEARS
         layers: list[Layer] = [Rule("y", 1, GUIDE)]
-        for label, of_index, style in zip(names, values, SERIES_STYLES, strict=False):
+        for (label, rows, style), of_index in zip(some, values, strict=True):
             mean = fmean(of_index[year] for year in (sorted(shared) if is_shared else of_index))
-            line = replace(style, radius=1.6)
-            layers.append(yearly(series[label], "estimate", line, label, divisor=mean))
+            layers.append(yearly(rows, "estimate", style, label, divisor=mean))
         scaling = "They share too few years, so each is over its own mean: compare trends only."
         if is_shared:
             scaling = (
                 f"Each is over its mean in the {counted(len(shared), 'year')} that all share, "
                 f"{span(min(shared), max(shared))}."
             )
-        is_simulated = series[names[0]][0]["is_simulated"]
-        yield Figure(
-            f"{name}{suffix}",
-            trend_chart(
-                title, is_simulated, "Index over its mean", layers, [scaling] * (len(names) > 1)
-            ),
-            "Catch rates, which rise and fall with the stock.",
-        )
+        is_simulated, notes = some[0][1][0]["is_simulated"], [scaling] * (len(some) > 1)
+        chart = trend_chart(title, is_simulated, "Index over its mean", layers, notes)
+        yield Figure(name + suffix, chart, "Catch rates, which rise and fall with the stock.")
 
 
 def combined_figures(years: Sequence[Row], residuals: Sequence[Row]) -> Iterator[Figure]:
@@ -69,19 +53,15 @@ def combined_figures(years: Sequence[Row], residuals: Sequence[Row]) -> Iterator
     # A band has no width at a year that stands alone, so that gets a bar.
     is_gap = np.pad(np.isnan(trend.y), 1, constant_values=True)
     lower, upper = np.where(is_gap[:-2] & is_gap[2:], trend.limits, np.nan)
-    line = replace(
-        trend, limits=(lower, upper), style=replace(_COMBINED, marker="circle", radius=1.0)
-    )
-    members = [*grouped(residuals, "series_name").items()]
-    for suffix, chunk in chunks(members, len(_THIN_STYLES)):
-        styled = [(n, rows, s) for ((n,), rows), s in zip(chunk, _THIN_STYLES, strict=False)]
-        scaled = [yearly(rows, "scaled_estimate", style, n) for n, rows, style in styled]
+    line = replace(trend, limits=(lower, upper))
+    for suffix, some in styled(by(residuals, "series_name"), series_styles(width=0.5, radius=1.4)):
+        scaled = [yearly(rows, "scaled_estimate", style, n) for n, rows, style in some]
         yield Figure(
             f"combined{suffix}",
             trend_chart(title, is_simulated, "Index over its mean", [band, *scaled, line]),
             "The combined index, and the series behind it on its scale.",
         )
-        lines = [yearly(rows, "residual", style, n) for n, rows, style in styled]
+        lines = [yearly(rows, "residual", style, n) for n, rows, style in some]
         x = year_axis(row["year"] for row in years)
         y = around("Standardized residual", floats([-2, 2, *(r["residual"] for r in residuals)]))
         yield Figure(

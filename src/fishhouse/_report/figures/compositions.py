@@ -5,21 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    BLUE,
-    Chart,
-    Layer,
-    Rule,
-    Series,
-    Style,
-    floats,
-    from_zero,
-    greatest,
-    year_axis,
-)
+from fishhouse._report.axes import floats, from_zero, greatest, year_axis
+from fishhouse._report.chart import Chart, Layer, Rule, Series
 from fishhouse._report.document import Figure
+from fishhouse._report.numerals import span, whole
+from fishhouse._report.styles import BLUE, Style
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import counted, length_label, span, whole
+from fishhouse._report.wording import left_out, length_label
 
 _MAX_BINS, _MAX_BUBBLE_ROWS = 50, 26
 _LARGEST_BUBBLE_RADIUS, _PLOT_WIDTH = 3.4, 210.0
@@ -63,13 +55,11 @@ def yearly_composition_figure(
         Series(year, length_mm, style, radii=radius * np.sqrt(share / share.max())),
         *rules,
     ]
-    label = f"{length_label(row['length_type'] for row in shown).capitalize()} (mm)"
-    y = from_zero(label, max([greatest(length_mm) + width, *(rule.value for rule in rules)]))
+    y = from_zero(
+        length_name(shown), max([greatest(length_mm) + width, *(rule.value for rule in rules)])
+    )
     notes = [f"The largest circle is {share.max():.0f}% of its year."]
-    if n_left_out := len(years) - len(shown):
-        notes.append(
-            f"Not drawn: {counted(n_left_out, 'year')} of under {LEAST_MEASURED} measured."
-        )
+    notes += left_out(len(years) - len(shown), "year", f"of under {LEAST_MEASURED} measured")
     yield Figure(
         name,
         Chart(title, shown[0]["is_simulated"], x, y, layers, notes),
@@ -87,3 +77,7 @@ def outline(shares: Mapping[float, float], width: float, style: Style, label: st
         corners += [(length, share), (length + width, share), (length + width, 0)]
     x, y = np.array(corners, dtype=float).T
     return Series(x, y, style, label)
+
+
+def length_name(years: Sequence[Row]) -> str:
+    return f"{length_label(row['length_type'] for row in years).capitalize()} (mm)"

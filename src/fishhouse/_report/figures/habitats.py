@@ -3,20 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fishhouse._report.chart import (
-    DASHED,
-    SERIES_STYLES,
-    Boxes,
-    Chart,
-    Layer,
-    Rule,
-    Series,
-    floats,
-    from_zero,
-    greatest,
-)
+from fishhouse._report.axes import arrays, floats, from_zero, greatest, rows_axis, rows_height
+from fishhouse._report.chart import Boxes, Chart, Layer, Rule, Series
 from fishhouse._report.document import Figure
-from fishhouse._report.figures.series import LIMITS, apart, rows_axis, rows_height, with_limits
+from fishhouse._report.figures.series import LIMITS, apart, with_limits
+from fishhouse._report.styles import DASHED, SERIES_STYLES
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import STAGES, capitalized, natural, unit_label
 
@@ -44,7 +35,7 @@ def habitat_figures(name: str, title: str, use: Sequence[Row]) -> Iterator[Figur
         at = floats(names.index(row["habitat"]) for row in rows) + apart(number, len(stages), 0.7)
         for layers, key in ((densities, "density"), (shares, "population_share")):
             bounded = with_limits(rows, key, f"{key}_se")
-            value, lower, upper = (floats(row[k] for row in bounded) for k in (key, *LIMITS))
+            value, lower, upper = arrays(bounded, key, *LIMITS)
             layers.append(Series(value, at, style.as_points(), STAGES[stage], (lower, upper), True))
         mean = sum((row["density"] or 0) * (row["area_share"] or 0) for row in rows)
         densities.insert(0, Rule("x", mean, replace(style, width=0.6, marker=None, dash=DASHED)))

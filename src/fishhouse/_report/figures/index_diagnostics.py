@@ -2,41 +2,33 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from statistics import NormalDist
 
 import numpy as np
 
 from fishhouse._indices.review.residuals import MAX_RESIDUALS
-from fishhouse._report.chart import (
-    BLUE,
-    GUIDE,
-    INK,
-    LIMIT,
-    SERIES_STYLES,
-    VERMILION,
+from fishhouse._report.axes import (
     Axis,
-    Chart,
     Floats,
-    Layer,
-    Rule,
-    Series,
-    Style,
     around,
+    arrays,
     floats,
     from_zero,
     greatest,
     log_axis,
     year_axis,
 )
+from fishhouse._report.chart import Chart, Layer, Rule, Series
 from fishhouse._report.document import Figure
-from fishhouse._report.figures.series import chunks, yearly
-from fishhouse._report.model_words import term_words
-from fishhouse._report.tables import Row, grouped
+from fishhouse._report.figures.series import styled, yearly
+from fishhouse._report.model_words import of_part, term_words
+from fishhouse._report.styles import BLUE, GUIDE, INK, LIMIT, VERMILION, Style, series_styles
+from fishhouse._report.tables import Row, by, by_part, grouped
 from fishhouse._report.wording import PARTS, counted
 
 _DOTS = Style(BLUE, 0, marker="circle", radius=0.9, opacity=0.45)
+_FINAL = Style(INK, 1.1, marker="circle", radius=1.5)
 _N_BINS, _LEAST_PER_BIN = 10, 10
 _HELD_FROM = 7.9
 _RESIDUAL = "Quantile residual"
@@ -44,12 +36,11 @@ _RESIDUAL = "Quantile residual"
 
 def residual_figures(index: Row, part: Row) -> Iterator[Figure]:
     """`part` has one component's `fitted` and `residual` as lists."""
-    component, fitted, residual = (
+    component, (fitted, residual) = (
         part["component"],
-        floats(part["fitted"]),
-        floats(part["residual"]),
+        map(floats, (part["fitted"], part["residual"])),
     )
-    title, of_part = _title(index, component), _of_part(component)
+    title = _title(index, component)
     reach = max(3.0, float(np.abs(residual).max())) * 1.06
     y = Axis(_RESIDUAL, -reach, reach)
     label = "Fitted chance of a catch" if component == "presence" else "Fitted catch"
@@ -64,8 +55,8 @@ def residual_figures(index: Row, part: Row) -> Iterator[Figure]:
     yield Figure(
         f"residuals-{component}",
         Chart(title, index["is_simulated"], x, y, layers, notes),
-        f"Randomized quantile residuals{of_part} against fitted values, for {drawn}. They should "
-        "show no trend.",
+        f"Randomized quantile residuals{of_part(component)} against fitted values, for "
+        f"{drawn}. They should show no trend.",
     )
     expected = _normal_quantiles(len(residual))
     ends = floats([-reach, reach])
@@ -74,23 +65,20 @@ def residual_figures(index: Row, part: Row) -> Iterator[Figure]:
     yield Figure(
         f"qq-{component}",
         Chart(title, index["is_simulated"], around("Normal quantile", expected), y, layers, notes),
-        f"Normal QQ plot of the residuals{of_part}.",
+        f"Normal QQ plot of the residuals{of_part(component)}.",
     )
 
 
 def influence_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
-    every_term = sorted({row["term"] for row in rows})
-    for (component,), of_part in sorted(grouped(rows, "component").items(), reverse=True):
-        terms = grouped(of_part, "term")
-        values = floats(row["influence"] for row in of_part)
-        y = around("Influence", values, floats([0.95, 1.05]))
-        x = year_axis(row["year"] for row in of_part)
+    # A term has the same style in each part.
+    every_term = dict.fromkeys(sorted({row["term"] for row in rows}))
+    for component, own in by_part(rows):
+        terms, x = by(own, "term"), year_axis(row["year"] for row in own)
+        y = around("Influence", *arrays(own, "influence"), floats([0.95, 1.05]))
         effect = "odds of a catch" if component == "presence" else "catch rate"
-        for suffix, chunk in chunks(every_term, len(SERIES_STYLES)):
+        for suffix, some in styled(every_term):
             lines = [
-                yearly(terms[term,], "influence", style, term_words(term))
-                for term, style in zip(chunk, SERIES_STYLES, strict=False)
-                if (term,) in terms
+                yearly(terms[t], "influence", s, term_words(t)) for t, _, s in some if t in terms
             ]
             if not lines:
                 continue
@@ -98,48 +86,36 @@ def influence_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
             yield Figure(
                 f"influence-{component}{suffix}",
                 Chart(_title(index, component), index["is_simulated"], x, y, layers),
-                f"Influence of each term{_of_part(component)} (Bentley et al. 2012). Above 1, "
+                f"Influence of each term{of_part(component)} (Bentley et al. 2012). Above 1, "
                 f"that year's sampling raised the nominal {effect}.",
             )
 
 
 def step_figures(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
-    steps = [*grouped(rows, "step", "term").items()]
+    steps = grouped(rows, "step", "term")
     if len(steps) < 2:
         return
-    *earlier, ((_, last_term), final) = steps
+    (_, last_term), final = steps.popitem()
     x = year_axis(row["year"] for row in rows)
-    y = from_zero("Index over its mean", greatest(floats(r["relative_estimate"] for r in rows)))
-    final_style = Style(INK, 1.1, marker="circle", radius=1.5)
-    for suffix, chunk in chunks(earlier, len(SERIES_STYLES) - 1):
+    y = from_zero("Index over its mean", greatest(*arrays(rows, "relative_estimate")))
+    line = partial(yearly, key="relative_estimate")
+    last = line(final, style=_FINAL, label=f"+ {term_words(last_term)} (final)")
+    for suffix, some in styled(steps, series_styles(radius=1.7)[1:]):
         lines = [
-            yearly(
-                of_step,
-                "relative_estimate",
-                replace(style, radius=1.7),
-                "+ " * (step > 1) + term_words(term),
-            )
-            for ((step, term), of_step), style in zip(chunk, SERIES_STYLES[1:], strict=False)
+            line(own, style=style, label="+ " * (step > 1) + term_words(term))
+            for (step, term), own, style in some
         ]
-        lines.append(
-            yearly(final, "relative_estimate", final_style, f"+ {term_words(last_term)} (final)")
-        )
         yield Figure(
             f"steps{suffix}",
-            Chart(f"{index['index_name']}: steps", index["is_simulated"], x, y, lines),
+            Chart(f"{index['index_name']}: steps", index["is_simulated"], x, y, [*lines, last]),
             "Step plot: the index refitted as its terms are added one at a time.",
         )
 
 
-def _dispersion_notes(index: Row) -> Iterator[str]:
-    is_poisson = index["model"] in ("poisson", "delta_poisson")
+def _residual_notes(index: Row, component: str, residual: Floats) -> Iterator[str]:
+    is_poisson = component != "presence" and index["model"] in ("poisson", "delta_poisson")
     if is_poisson and json.loads(index["specification"])["dispersion"] == "estimated":
         yield "Poisson residuals take the dispersion as 1; the index's errors use its estimate."
-
-
-def _residual_notes(index: Row, component: str, residual: Floats) -> Iterator[str]:
-    if component != "presence":
-        yield from _dispersion_notes(index)
     if np.abs(residual).max() > _HELD_FROM:
         yield "Residuals beyond about ±8 are held there."
 
@@ -147,10 +123,6 @@ def _residual_notes(index: Row, component: str, residual: Floats) -> Iterator[st
 def _title(index: Row, component: str) -> str:
     part = "" if component == "single" else f": {PARTS[component].lower()}"
     return f"{index['index_name']}{part}"
-
-
-def _of_part(component: str) -> str:
-    return "" if component == "single" else f" of the {component} part"
 
 
 def _binned_means(fitted: Floats, residual: Floats) -> Series:

@@ -6,32 +6,26 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    BLUE,
-    GUIDE,
-    PALE,
-    SERIES_STYLES,
-    VERMILION,
+from fishhouse._report.axes import (
     Axis,
-    Band,
-    Chart,
     Floats,
-    Layer,
-    Panel,
-    Rule,
-    Series,
-    Style,
     around,
+    arrays,
     floats,
     log_axis,
+    rows_axis,
+    rows_height,
     year_axis,
 )
+from fishhouse._report.chart import Band, Chart, Layer, Panel, Rule, Series
 from fishhouse._report.document import Figure
-from fishhouse._report.figures.series import Z_95, apart, rows_axis, rows_height
+from fishhouse._report.figures.series import Z_95, apart
 from fishhouse._report.file_names import file_names
 from fishhouse._report.model_words import term_words
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import PARTS, Words, capitalized, counted, figures, natural, whole
+from fishhouse._report.numerals import figures, whole
+from fishhouse._report.styles import BLUE, GUIDE, PALE, SERIES_STYLES, VERMILION, Style
+from fishhouse._report.tables import Row, by_part, grouped
+from fishhouse._report.wording import PARTS, Words, capitalized, counted, natural
 
 _MAX_LEVELS = 40
 _MAX_LOG_EFFECT, _MAX_LOG_OVERSHOOT = 12.0, 1.5
@@ -52,18 +46,12 @@ def term_figures(
     for (term,), name in sorted(names.items()):
         title = f"{index['index_name']}: {term_words(term)}"
         yield from _effect_figure(f"{name}-effect", title, index, effects_of.get((term,), []))
-        if (term,) in levels_of:
-            yield from _residual_figure(
-                f"{name}-residuals", title, index, levels_of[term,], spreads
-            )
+        if own := levels_of.get((term,)):
+            yield from _residual_figure(f"{name}-residuals", title, index, own, spreads)
 
 
 def _effect_figure(name: str, title: str, index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
-    points = [
-        row | {"level": row["value"], "middle": row["effect"]}
-        for row in rows
-        if row["effect"] is not None
-    ]
+    points = [row | {"level": row["value"]} for row in rows if row["effect"] is not None]
     if not points:
         return
     low, high = np.exp(np.clip(_extent(points), -_MAX_LOG_EFFECT, _MAX_LOG_EFFECT))
@@ -80,19 +68,16 @@ def _residual_figure(
     name: str, title: str, index: Row, rows: Sequence[Row], spreads: Mapping[str, float]
 ) -> Iterator[Figure]:
     """Draw year within level. Over all years, the fit itself makes a level's mean about zero."""
-    parts = sorted(grouped(rows, "component").items(), reverse=True)
-    widest = max((of_part for _, of_part in parts), key=_n_samples)
+    parts = by_part(rows)
+    widest = max((own for _, own in parts), key=_n_samples)
     names, notes = _levels(widest)
     cells = [row for row in rows if row["level"] in names and row["mean_residual"] is not None]
     if not cells:
         return
     most = max(row["n_samples"] for row in cells)
     panels = [
-        Panel(
-            PARTS[component] * (len(parts) > 1),
-            _bubbles(of_part, names, most, spreads.get(component, 1)),
-        )
-        for (component,), of_part in sorted(grouped(cells, "component").items(), reverse=True)
+        Panel(PARTS[part] * (len(parts) > 1), _bubbles(own, names, most, spreads.get(part, 1)))
+        for part, own in by_part(cells)
     ]
     notes = [f"The largest circle is {counted(most, 'sample')}.", *notes]
     x = year_axis(row["year"] for row in cells)
@@ -110,9 +95,7 @@ def _residual_figure(
 def _bubbles(
     cells: Sequence[Row], names: Sequence[str], most_samples: int, spread: float
 ) -> list[Layer]:
-    year, n, mean = (
-        floats(r[key] for r in cells) for key in ("year", "n_samples", "mean_residual")
-    )
+    year, n, mean = arrays(cells, "year", "n_samples", "mean_residual")
     places = floats(names.index(row["level"]) for row in cells)
     radii = (_LARGEST_BUBBLE_RADIUS * np.sqrt(n / most_samples)).clip(min=_LEAST_BUBBLE_RADIUS)
     # Overdispersed residuals are shifted and wide as a whole, which the QQ plot already shows.
@@ -147,7 +130,7 @@ def _extent(points: Sequence[Row]) -> tuple[float, float]:
 
 
 def _with_limits(points: Sequence[Row]) -> tuple[Floats, Floats, Floats]:
-    middle, se = (floats(row[key] for row in points) for key in ("middle", "se"))
+    middle, se = arrays(points, "effect", "se")
     return middle, middle - Z_95 * se, middle + Z_95 * se
 
 
@@ -166,9 +149,9 @@ def _by_level(title: str, index: Row, points: Sequence[Row], axis: Axis) -> Char
     """A row for each level of a factor, or a curve over a numeric term. Each part is a series."""
     is_numeric = all(row["numeric_value"] is not None for row in points)
     names, notes = ([], []) if is_numeric else _levels(points)
-    parts = sorted(grouped(points, "component").items(), reverse=True)
+    parts = by_part(points)
     layers: list[Layer] = [Rule("y" if is_numeric else "x", 1, GUIDE)]
-    for number, ((component,), rows) in enumerate(parts):
+    for number, (component, rows) in enumerate(parts):
         # A part keeps its colour where a term is in that part alone.
         style, label = SERIES_STYLES[int(component == "positive")], _EFFECT_OF[component]
         if is_numeric:
@@ -185,10 +168,7 @@ def _by_level(title: str, index: Row, points: Sequence[Row], axis: Axis) -> Char
         layers.append(Band(at, lower, upper, style.color))
         layers.append(Series(at, middle, replace(style, marker=None, width=1.1), label))
     if is_numeric:
-        x = around(
-            capitalized(term_words(points[0]["term"])),
-            floats(row["numeric_value"] for row in points),
-        )
+        x = around(capitalized(term_words(points[0]["term"])), *arrays(points, "numeric_value"))
         return Chart(title, index["is_simulated"], x, axis, layers)
     height = rows_height(len(names), len(parts))
     return Chart(title, index["is_simulated"], axis, rows_axis(names), layers, notes, height)

@@ -5,27 +5,13 @@ from statistics import fmean
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    BLUE,
-    DASHED,
-    DOTTED,
-    GREEN,
-    GREY,
-    GUIDE,
-    VERMILION,
-    Chart,
-    Layer,
-    Rule,
-    Series,
-    Style,
-    around,
-    floats,
-    year_axis,
-)
+from fishhouse._report.axes import around, arrays, year_axis
+from fishhouse._report.chart import Chart, Layer, Rule, Series
 from fishhouse._report.document import Figure
 from fishhouse._report.figures.map_layout import KM_PER_DEGREE
 from fishhouse._report.figures.series import LIMITS, hollow, trend_chart, yearly
 from fishhouse._report.model_words import unit_of
+from fishhouse._report.styles import BLUE, DASHED, DOTTED, GREEN, GREY, GUIDE, VERMILION, Style
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import counted, in_words, listed
 
@@ -104,7 +90,7 @@ def distribution_figures(index: Row, years: Sequence[Row]) -> Iterator[Figure]:
     known = [row for row in years if None not in (row["latitude"], row["longitude"])]
     if len(known) < 2:
         return
-    latitude, longitude = (floats(r[key] for r in known) for key in ("latitude", "longitude"))
+    latitude, longitude = arrays(known, "latitude", "longitude")
     north = KM_PER_DEGREE * (latitude - latitude.mean())
     east = KM_PER_DEGREE * np.cos(np.radians(latitude.mean())) * np.unwrap(longitude, period=360)
     rows = [
@@ -120,11 +106,10 @@ def distribution_figures(index: Row, years: Sequence[Row]) -> Iterator[Figure]:
         Chart(title, index["is_simulated"], x, y, [Rule("y", 0, GUIDE), *lines]),
         "How the centre of the predicted density moves.",
     )
+    area = yearly(years, "effective_area_km2", _STANDARDIZED)
     yield Figure(
         "area",
-        _chart(
-            index, "Effective area (km²)", [yearly(years, "effective_area_km2", _STANDARDIZED)], []
-        ),
+        _chart(index, "Effective area (km²)", [area], []),
         "The area that the stock would cover at the density that its average member lives in.",
     )
 
@@ -138,20 +123,13 @@ def release_figure(
     notes = [*_caveats(index, [], failed_checks)]
     if first["release_species"] != first["species"]:
         notes.append(f"The release's index is of {first['release_species']}.")
-    series = [
-        yearly(
-            rows,
-            f"{side}scaled_estimate",
-            style,
-            label,
-            (f"{side}scaled_ci_lower", f"{side}scaled_ci_upper"),
-            shift_years=shift,
-        )
-        for side, style, label, shift in (
-            ("release_", _OTHER, f"Release {release}", -0.12),
-            ("", _STANDARDIZED, "Present", 0.12),
-        )
-    ]
+
+    def line(side: str, style: Style, label: str, shift_years: float) -> Series:
+        limits = f"{side}scaled_ci_lower", f"{side}scaled_ci_upper"
+        return yearly(rows, f"{side}scaled_estimate", style, label, limits, 1, shift_years)
+
+    series = [line("release_", _OTHER, f"Release {release}", -0.12)]
+    series.append(line("", _STANDARDIZED, "Present", 0.12))
     about = index | {"is_simulated": first["is_simulated"]}
     return Figure(
         name,

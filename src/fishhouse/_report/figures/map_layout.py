@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from fishhouse._report.chart import Axis, Chart, Floats, Land, Panel
+from fishhouse._report.axes import Axis, Floats
+from fishhouse._report.chart import Chart, Land, Panel
 
 KM_PER_DEGREE = 111.2
 _LEAST_SPAN_DEGREES = 0.3
@@ -31,18 +33,10 @@ def map_chart(
     tallness = (y.high - y.low) / ((x.high - x.low) * x_per_y)
     n_columns = min(len(panels), 4 if tallness > 1.5 else 3 if len(panels) > 4 else 2)
     across = _WIDE_PLOTS_WIDTH / n_columns if n_columns > 1 else _PLOT_WIDTH
-    return Chart(
-        title,
-        is_simulated,
-        x,
-        y,
-        [],
-        [" ".join([*notes, _CREDIT])],
-        plot_height=float(np.clip(across * tallness, 80, 240)),
-        x_per_y=x_per_y,
-        panels=[Panel(panel.title, [Land(), *panel.layers]) for panel in panels],
-        n_columns=n_columns,
-    )
+    height, credited = float(np.clip(across * tallness, 80, 240)), " ".join([*notes, _CREDIT])
+    over_land = [Panel(panel.title, [Land(), *panel.layers]) for panel in panels]
+    chart = Chart(title, is_simulated, x, y, [], [credited], height)
+    return replace(chart, x_per_y=x_per_y, panels=over_land, n_columns=n_columns)
 
 
 def _covering(degrees: Floats) -> tuple[float, float]:

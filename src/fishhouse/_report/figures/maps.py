@@ -6,24 +6,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    BLUE,
-    PALE,
-    VERMILION,
-    Boxes,
-    Floats,
-    Layer,
-    Panel,
-    Series,
-    Style,
-    floats,
-)
+from fishhouse._report.axes import Floats, arrays, floats
+from fishhouse._report.chart import Boxes, Layer, Panel, Series
 from fishhouse._report.document import Figure
 from fishhouse._report.figures.map_layout import KM_PER_DEGREE, eastward, map_chart
 from fishhouse._report.figures.series import chunks
 from fishhouse._report.model_words import unit_of
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import DASH, PARTS, STAGES, counted, percent, span
+from fishhouse._report.numerals import DASH, percent, span
+from fishhouse._report.styles import BLUE, PALE, VERMILION, Style
+from fishhouse._report.tables import Row, by_part
+from fishhouse._report.wording import PARTS, STAGES, counted
 
 _PRESENCE_CLASSES = (
     (0.0, "Not found", Style(PALE, 0, marker="cross", radius=1.0)),
@@ -72,11 +64,11 @@ def presence_figure(
 
 
 def richness_figure(
-    name: str, title: str, is_simulated: bool, sampled: Sequence[Row]
+    name: str, title: str, sampled: Sequence[Row], is_simulated: bool
 ) -> Iterator[Figure]:
     """Figure 5 of Ault et al. (2001)."""
     cells, x, y, notes = _without_strays(sampled)
-    richness, taxa = (floats(cell[key] for cell in cells) for key in ("mean_species", "mean_taxa"))
+    richness, taxa = arrays(cells, "mean_species", "mean_taxa")
     counts, which = "species", "It counts the known species, and only those in the source's files."
     # A survey that gives bare codes would seem to catch two species a haul.
     if richness.sum() < _LEAST_SHARE_OF_KNOWN_SPECIES * taxa.sum():
@@ -89,16 +81,10 @@ def richness_figure(
         (most, label, Style(_DOT_COLORS[number], 0, marker="circle", radius=1.4 + 0.2 * number))
         for number, (most, label) in enumerate(_class_labels(ends).items())
     ]
+    panel = Panel("", _classed(x, y, richness, classes))
     yield Figure(
         name,
-        map_chart(
-            f"{title}: {counts} per sample",
-            is_simulated,
-            x,
-            y,
-            [Panel("", _classed(x, y, richness, classes))],
-            notes,
-        ),
+        map_chart(f"{title}: {counts} per sample", is_simulated, x, y, [panel], notes),
         f"The mean number of {counts} per sample in each cell of a grid, {_years(cells)}. {which}",
     )
 
@@ -108,13 +94,12 @@ def residual_map(index: Row, rows: Sequence[Row]) -> Iterator[Figure]:
     cells, x, y, notes = _without_strays(rows)
     if len(cells) < 2:
         return
-    panels = []
-    parts = sorted(grouped(cells, "component").items(), reverse=True)
-    for (component,), of_part in parts:
-        z = floats(cell["standard_errors"] for cell in of_part)
-        east, north = (floats(c[key] for c in of_part) for key in ("longitude", "latitude"))
-        heading = PARTS[component] if len(parts) > 1 else ""
-        panels.append(Panel(heading, _classed(east, north, z, _RESIDUAL_CLASSES)))
+    panels, parts = [], by_part(cells)
+    for part, own in parts:
+        east, north, z = arrays(own, "longitude", "latitude", "standard_errors")
+        panels.append(
+            Panel(PARTS[part] * (len(parts) > 1), _classed(east, north, z, _RESIDUAL_CLASSES))
+        )
     yield Figure(
         "residual-map",
         map_chart(f"{index['index_name']}: residuals", index["is_simulated"], x, y, panels, notes),
@@ -135,18 +120,12 @@ def density_figures(index: Row, years: Sequence[Row]) -> Iterator[Figure]:
     x, y = eastward(floats(years[0]["longitude"])), floats(years[0]["latitude"])
     share = float(np.mean([is_far for year in years for is_far in year["is_extrapolated"]]))
     notes = [f"{percent(share)} of the cells are extrapolated."] if share else []
+    title = f"{index['index_name']}: {unit_of(index)}"
     for suffix, chunk in chunks(years, _MAX_YEARS_PER_FIGURE):
         panels = [Panel(str(year["year"]), _filled_cells(year, labels, colors)) for year in chunk]
         yield Figure(
             f"density{suffix}",
-            map_chart(
-                f"{index['index_name']}: {unit_of(index)}",
-                index["is_simulated"],
-                x,
-                y,
-                panels,
-                notes,
-            ),
+            map_chart(title, index["is_simulated"], x, y, panels, notes),
             f"Predicted catch rate in each cell of the grid, in {unit_of(index)}. Every year has "
             "the same colours.",
         )
@@ -197,7 +176,7 @@ def _without_strays(rows: Sequence[Row]) -> tuple[list[Row], Floats, Floats, lis
     cells = [cell for cell in rows if not cell["is_stray"]]
     n_strays = sum(cell["n_samples"] for cell in rows if cell["is_stray"])
     notes = [f"Not shown: {counted(n_strays, 'sample')} far from the rest."] if n_strays else []
-    x, y = (floats(cell[key] for cell in cells) for key in ("longitude", "latitude"))
+    x, y = arrays(cells, "longitude", "latitude")
     return cells, x, y, notes
 
 

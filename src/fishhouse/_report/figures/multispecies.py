@@ -2,26 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from fishhouse._report.chart import (
-    INK,
-    LIMIT,
-    VERMILION,
-    WHITE,
-    Axis,
-    Boxes,
-    Chart,
-    Layer,
-    Rule,
-    Series,
-    Style,
-    floats,
-    greatest,
-)
+from fishhouse._report.axes import Axis, arrays, floats, greatest, rows_axis, rows_height
+from fishhouse._report.chart import Boxes, Chart, Layer, Rule, Series
 from fishhouse._report.document import Figure
-from fishhouse._report.figures.series import chunks, rows_axis, rows_height
+from fishhouse._report.figures.series import chunks
+from fishhouse._report.numerals import hundredths
 from fishhouse._report.stock import BASES, VERDICTS
+from fishhouse._report.styles import INK, LIMIT, VERMILION, WHITE, Style
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import counted, hundredths, place
+from fishhouse._report.wording import left_out, place
 
 _MAX_BARS = 55
 _FILLS_AND_OUTLINES = {
@@ -39,13 +28,10 @@ def bar_figures(statuses: Sequence[Row], has_f: bool) -> Iterator[Figure]:
         return
     known.sort(key=lambda row: (row["spr"], row["name"]))
     basis, most_f = known[0]["basis"], known[0]["overfishing_threshold"]
-    highest = greatest(floats(row["f_over_fmsy"] for row in known))
+    highest = greatest(*arrays(known, "f_over_fmsy"))
     f_axis = Axis("F / Fmsy", 0, 1.04 * max(min(highest, _MAX_F_OVER_FMSY), 1.5 * most_f))
     spr_axis = Axis("Spawning potential ratio", 0, 1.02)
-    n_left_out = len(statuses) - len(known)
-    notes = [f"Not drawn: {counted(n_left_out, 'stock')} with few fish or no result."] * bool(
-        n_left_out
-    )
+    notes = left_out(len(statuses) - len(known), "stock", "with few fish or no result")
     for suffix, rows in chunks(known, _MAX_BARS):
         yield Figure(
             f"spr-{basis}{suffix}",

@@ -6,40 +6,35 @@ from statistics import fmean
 
 import numpy as np
 
-from fishhouse._report.chart import (
+from fishhouse._report.axes import arrays, from_zero, greatest, log_axis, year_axis
+from fishhouse._report.chart import Band, Chart, Layer, Panel, Rule, Series
+from fishhouse._report.document import Figure
+from fishhouse._report.figures.series import (
+    Z_95,
+    past_limits,
+    point,
+    trend_chart,
+    with_limits_in_view,
+    yearly,
+)
+from fishhouse._report.numerals import figures
+from fishhouse._report.styles import (
     BLUE,
     DASHED,
     GREY,
     GUIDE,
     INK,
     LIMIT,
-    SERIES_STYLES,
     VERMILION,
-    Band,
-    Boxes,
-    Chart,
-    Layer,
-    Panel,
-    Rule,
-    Series,
     Style,
-    floats,
-    from_zero,
-    greatest,
-    log_axis,
-    year_axis,
+    series_styles,
 )
-from fishhouse._report.document import Figure
-from fishhouse._report.figures.series import Z_95, point, trend_chart, with_limits_in_view, yearly
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import figures
-
-Rows = Callable[[str], Sequence[Row]]
-"""Gives one stock's rows of a table."""
+from fishhouse._report.tables import Row, Rows, by, grouped
+from fishhouse._report.wording import capitalized
 
 _MEDIAN = Style(INK, 1.3)
 _POINTS = Style(BLUE, 0, marker="circle", radius=1.5)
-_LINES = [replace(style, marker=None) for style in SERIES_STYLES]
+_LINES = series_styles(marker=None)
 _PARAMETERS = {
     "r": "Growth rate r, prior median {}",
     "k_t": "K, prior median {} t",
@@ -47,14 +42,16 @@ _PARAMETERS = {
 }
 _PANEL_HEIGHT, _ROOM_FOR_BARS = 72.0, 1.5
 _YEARS_BEFORE_PROJECTIONS, _YEARS_OF_PEELS = 10, 20
-_BOTH_LIMITS, _ONE_LIMIT = "#f3cdb3", "#fcf0cd"
 
 
-def production_figures(rows: Rows) -> Iterator[Figure]:
+def production_figures(
+    rows: Rows, index_title: Callable[[str], str] | None = None
+) -> Iterator[Figure]:
     """A stock without a status has none."""
     (status,), years = rows("production_status"), rows("production_years")
     if not years:
         return
+    most_f = Rule("y", status["overfishing_threshold"], LIMIT, "Overfishing above")
     yield Figure(
         "biomass",
         _with_band(status, years, "b_over_bmsy", "B / Bmsy", _biomass_limits(status)),
@@ -62,7 +59,7 @@ def production_figures(rows: Rows) -> Iterator[Figure]:
     )
     yield Figure(
         "fishing",
-        _with_band(status, years, "f_over_fmsy", "F / Fmsy", [_fishing_limit(status)]),
+        _with_band(status, years, "f_over_fmsy", "F / Fmsy", [most_f]),
         "The share of the biomass that was caught, over the share that gives that catch.",
     )
     yield Figure(
@@ -91,7 +88,7 @@ def production_figures(rows: Rows) -> Iterator[Figure]:
     )
     yield Figure(
         "indices",
-        _indices(status, rows("production_residuals")),
+        _indices(status, rows("production_residuals"), index_title),
         "The fit to each index. The bars hold both its sampling error and the further error "
         "that the model finds in it.",
     )
@@ -100,10 +97,6 @@ def production_figures(rows: Rows) -> Iterator[Figure]:
 def _biomass_limits(status: Row) -> list[Layer]:
     least = status["msst_over_bmsy"]
     return [Rule("y", 1, GUIDE, "Bmsy"), Rule("y", least, LIMIT, "Minimum stock size")]
-
-
-def _fishing_limit(status: Row) -> Rule:
-    return Rule("y", status["overfishing_threshold"], LIMIT, "Overfishing above")
 
 
 def _banded(
@@ -129,25 +122,20 @@ def _with_band(
 
 
 def _kobe(status: Row, years: Sequence[Row]) -> Chart:
-    b, f = (floats(row[key] for row in years) for key in ("b_over_bmsy", "f_over_fmsy"))
+    b, f = arrays(years, "b_over_bmsy", "f_over_fmsy")
     least_b, most_f = status["msst_over_bmsy"], status["overfishing_threshold"]
     x = from_zero("B / Bmsy", max(greatest(b), status["b_over_bmsy_upper"], 1.5))
     f_reach = min(status["f_over_fmsy_upper"], 2 * greatest(f))
     y = from_zero("F / Fmsy", max(greatest(f), f_reach, 1.5 * most_f))
     now = Series(b[-1:], f[-1:], Style(INK, 0, marker="diamond", radius=2.6))
-    b_limits, f_limits = (
-        (floats([status[f"{key}_lower"]]), floats([status[f"{key}_upper"]]))
-        for key in ("b_over_bmsy", "f_over_fmsy")
-    )
+    b_low, b_high = arrays([status], "b_over_bmsy_lower", "b_over_bmsy_upper")
+    f_low, f_high = arrays([status], "f_over_fmsy_lower", "f_over_fmsy_upper")
     layers: list[Layer] = [
-        Boxes([(0, least_b, most_f, y.high)], _BOTH_LIMITS),
-        Boxes([(0, least_b, 0, most_f), (least_b, x.high, most_f, y.high)], _ONE_LIMIT),
-        _fishing_limit(status),
-        Rule("x", least_b, GUIDE, "Minimum stock size"),
+        *past_limits(least_b, most_f, x, y),
         Series(b, f, Style(BLUE, 0.5, marker="circle", radius=1.3, is_open=True), "Each year"),
         point(b[0], f[0], Style(VERMILION, marker="square", radius=2.4), str(years[0]["year"])),
-        replace(now, limits=b_limits, has_sideways_limits=True),
-        replace(now, limits=f_limits, label=f"{status['year']}, 95% intervals"),
+        replace(now, limits=(b_low, b_high), has_sideways_limits=True),
+        replace(now, limits=(f_low, f_high), label=f"{status['year']}, 95% intervals"),
     ]
     return Chart(status["stock_name"], status["is_simulated"], x, y, layers)
 
@@ -181,12 +169,9 @@ def _retrospective(status: Row, years: Sequence[Row], peels: Sequence[Row]) -> C
 
 def _priors(status: Row, densities: Sequence[Row]) -> Chart:
     panels, ratios = [], []
-    by_parameter = grouped(densities, "parameter")
     for parameter, name in _PARAMETERS.items():
-        value, prior, posterior = (
-            floats(row[key] for row in by_parameter[parameter,])
-            for key in ("value", "prior_density", "posterior_density")
-        )
+        own = by(densities, "parameter")[parameter]
+        value, prior, posterior = arrays(own, "value", "prior_density", "posterior_density")
         median = value[prior.argmax()]  # the prior's own median is among the values
         x, peak = value / median, greatest(prior, posterior)
         curves: list[Layer] = [
@@ -202,14 +187,17 @@ def _priors(status: Row, densities: Sequence[Row]) -> Chart:
     return replace(chart, panels=panels, n_columns=len(panels), plot_height=90)
 
 
-def _indices(status: Row, residuals: Sequence[Row]) -> Chart:
+def _indices(status: Row, residuals: Sequence[Row], title: Callable[[str], str] | None) -> Chart:
     panels, values = [], []
-    for (name,), rows in grouped(residuals, "index_name").items():
+    for name, rows in by(residuals, "index_name").items():
         mean = fmean(row["observed"] for row in rows)
         seen = yearly(rows, "observed", _POINTS, "Observed, 95% interval", divisor=mean)
         spread = np.exp(Z_95 * yearly(rows, "log_sd", _POINTS).y)
         fit = _banded(rows, "fitted", _MEDIAN, "Fitted, 95% interval", mean)
-        panels.append(Panel(name, [*fit, replace(seen, limits=(seen.y / spread, seen.y * spread))]))
+        heading = capitalized(title(name)) if title else name
+        panels.append(
+            Panel(heading, [*fit, replace(seen, limits=(seen.y / spread, seen.y * spread))])
+        )
         values += [row[key] / mean for row in rows for key in ("observed", "fitted")]
     x = year_axis(row["year"] for row in residuals)
     y = log_axis("Index over its mean", min(values) / _ROOM_FOR_BARS, max(values) * _ROOM_FOR_BARS)

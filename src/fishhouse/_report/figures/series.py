@@ -1,33 +1,22 @@
 """What the figures share."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    Axis,
-    Band,
-    Chart,
-    Floats,
-    Layer,
-    Rule,
-    Series,
-    Style,
-    floats,
-    from_zero,
-    greatest,
-    year_axis,
-)
+from fishhouse._report.axes import Axis, Floats, floats, from_zero, greatest, year_axis
+from fishhouse._report.chart import Band, Boxes, Chart, Layer, Rule, Series
+from fishhouse._report.styles import GUIDE, LIMIT, SERIES_STYLES, Style
 from fishhouse._report.tables import Row
 from fishhouse._report.wording import capitalized
 
 Item = TypeVar("Item")
+Key = TypeVar("Key")
 LIMITS = ("ci_lower", "ci_upper")
 Z_95 = 1.96
 _MAX_LIMIT_OVER_VALUE = 3
-_ROW_HEIGHT = 8.6
 _KG_PER_TONNE = 1000.0
 _LEAST_KG_IN_TONNES = 10_000
 
@@ -109,14 +98,6 @@ def with_limits_in_view(chart: Chart) -> Chart:
     return replace(chart, y=replace(chart.y, high=max([chart.y.high, *limits])))
 
 
-def rows_axis(names: Sequence[str], values: Sequence[str] = ()) -> Axis:
-    return Axis("", -0.7, len(names) - 0.3, "rows", names, values)
-
-
-def rows_height(n_rows: int, n_series: int = 1) -> float:
-    return max(_ROW_HEIGHT * (n_rows + 0.4) * (1 + 0.3 * (n_series - 1)), 16 * min(n_rows, 5), 40)
-
-
 def point(x: float, y: float, style: Style, label: str = "") -> Series:
     return Series(floats([x]), floats([y]), style.as_points(), label)
 
@@ -127,3 +108,21 @@ def chunks(items: Sequence[Item], most: int) -> Iterator[tuple[str, Sequence[Ite
     for part in range(n_parts):
         start, stop = (-(-len(items) * end // n_parts) for end in (part, part + 1))
         yield (f"-{part + 1}" if part else ""), items[start:stop]
+
+
+def styled(
+    series: Mapping[Key, Item], styles: Sequence[Style] = SERIES_STYLES
+) -> Iterator[tuple[str, list[tuple[Key, Item, Style]]]]:
+    """Give each series a style, in as many figures as it takes for no two to share one."""
+    for suffix, keys in chunks([*series], len(styles)):
+        yield suffix, [(key, series[key], style) for key, style in zip(keys, styles, strict=False)]
+
+
+def past_limits(least_b: float, most_f: float, x: Axis, y: Axis) -> list[Layer]:
+    """Tint a plot of F / Fmsy against B / Bmsy where both limits are passed, or one."""
+    return [
+        Boxes([(0, least_b, most_f, y.high)], "#f3cdb3"),
+        Boxes([(0, least_b, y.low, most_f), (least_b, x.high, most_f, y.high)], "#fcf0cd"),
+        Rule("y", most_f, LIMIT, "Overfishing above"),
+        Rule("x", least_b, GUIDE, "Minimum stock size"),
+    ]

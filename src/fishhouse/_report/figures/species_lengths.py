@@ -1,36 +1,19 @@
 """The lengths of one species in all its sources."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    DASHED,
-    GUIDE,
-    INK,
-    SERIES_STYLES,
-    SKY,
-    VERMILION,
-    Boxes,
-    Chart,
-    Floats,
-    Layer,
-    Rule,
-    Series,
-    Style,
-    around,
-    floats,
-    from_zero,
-    greatest,
-    year_axis,
-)
+from fishhouse._report.axes import Floats, around, floats, from_zero, greatest, year_axis
+from fishhouse._report.chart import Boxes, Chart, Layer, Rule, Series
 from fishhouse._report.document import Figure
 from fishhouse._report.doubts import caveats
-from fishhouse._report.figures.compositions import bin_width, outline, pooled
-from fishhouse._report.figures.series import chunks, yearly
+from fishhouse._report.figures.compositions import bin_width, length_name, outline, pooled
+from fishhouse._report.figures.series import styled, yearly
+from fishhouse._report.numerals import whole
+from fishhouse._report.styles import DASHED, GUIDE, INK, SKY, VERMILION, Style, series_styles
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import length_label, whole
+from fishhouse._report.wording import length_label
 
 _N_CURVE_POINTS = 120
 _FITS = {
@@ -43,13 +26,13 @@ def mean_length_figures(
     name: str, title: str, places: Mapping[str, Sequence[Row]]
 ) -> Iterator[Figure]:
     """Figure 27 of Ault et al. (2001). `places` have rows of `mean_length`."""
-    for suffix, labels in chunks([*places], len(SERIES_STYLES)):
-        rows = [row for label in labels for row in places[label]]
+    for suffix, some in styled(places, series_styles(radius=1.6)):
+        rows = [row for _, own, _ in some for row in own]
         cuts = {row["lc_mm"] for row in rows}
         layers: list[Layer] = []
-        for label, style in zip(labels, SERIES_STYLES, strict=False):
-            own = f", Lc {whole(places[label][-1]['lc_mm'])}" if len(cuts) > 1 else ""
-            layers.append(yearly(places[label], "lbar_mm", replace(style, radius=1.6), label + own))
+        for label, own, style in some:
+            cut = f", Lc {whole(own[-1]['lc_mm'])}" if len(cuts) > 1 else ""
+            layers.append(yearly(own, "lbar_mm", style, label + cut))
         notes = caveats(rows)
         if len(cuts) > 1:
             notes.append("The means start from different Lc, so compare trends and not levels.")
@@ -69,22 +52,19 @@ def composition_figures(
     name: str, title: str, places: Mapping[str, Sequence[Row]], lm_mm: float | None
 ) -> Iterator[Figure]:
     """Figure 19 of Ault et al. (2001). `places` have each year's bins as lists."""
-    for suffix, labels in chunks([*places], len(SERIES_STYLES)):
-        years = [row for label in labels for row in places[label]]
-        width = bin_width(years)
-        layers: list[Layer] = []
-        for label, style in zip(labels, SERIES_STYLES, strict=False):
-            shares, counts = pooled(places[label], width)
-            layers.append(outline(shares, width, replace(style, marker=None), f"{label}: {counts}"))
-        lines = [layer for layer in layers if isinstance(layer, Series)]
-        if lm_mm:
-            layers.append(Rule("x", lm_mm, GUIDE, f"Maturity, {whole(lm_mm)} mm"))
+    for suffix, some in styled(places, series_styles(marker=None)):
+        years = [row for _, own, _ in some for row in own]
+        width, lines = bin_width(years), []
+        for label, own, style in some:
+            shares, counts = pooled(own, width)
+            lines.append(outline(shares, width, style, f"{label}: {counts}"))
+        rules = [Rule("x", lm_mm, GUIDE, f"Maturity, {whole(lm_mm)} mm")] if lm_mm else []
         longest = max(greatest(*(line.x for line in lines)), lm_mm or 0)
-        x = from_zero(_length_name(years), longest)
+        x = from_zero(length_name(years), longest)
         y = from_zero("Share (%)", greatest(*(line.y for line in lines)))
         yield Figure(
             f"{name}{suffix}",
-            Chart(title, years[0]["is_simulated"], x, y, layers),
+            Chart(title, years[0]["is_simulated"], x, y, [*lines, *rules]),
             f"The sizes that each source sees, over all years, in bins of {width:g} mm.",
         )
 
@@ -109,7 +89,7 @@ def selectivity_figure(
             lines.append(Series(along, _selectivity(curve, along), Style(INK, 1.1), "Dome-shaped"))
             heights *= _selectivity(curve, lengths + width / 2) @ heights / (heights @ heights)
     edges = np.column_stack([lengths, lengths + width, 0 * lengths, heights])
-    x = from_zero(_length_name(years), float(along[-1]))
+    x = from_zero(length_name(years), float(along[-1]))
     y = from_zero("Selectivity", max(1, greatest(heights)))
     layers: list[Layer] = [Boxes(edges, SKY, None, label), *lines]
     drawn = [line.label for line in lines]
@@ -133,7 +113,3 @@ def _selectivity(curve: Row, length_mm: Floats) -> Floats:
         return rising
     falling = limb((curve["upper_inflection_mm"] - length_mm) / curve["upper_slope_mm"])
     return rising * falling * float(curve["scalar"])
-
-
-def _length_name(years: Sequence[Row]) -> str:
-    return f"{length_label(row['length_type'] for row in years).capitalize()} (mm)"

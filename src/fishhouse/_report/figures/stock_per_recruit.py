@@ -1,4 +1,4 @@
-"""Yield and SPR against F, their isopleths, and the control rule."""
+"""What the per-recruit model gives: yield, SPR, mean length, cohorts and the control rule."""
 
 import math
 from collections.abc import Iterator
@@ -7,7 +7,14 @@ from dataclasses import replace
 import numpy as np
 from contourpy import LineType, contour_generator
 
-from fishhouse._report.chart import (
+from fishhouse._report.axes import Axis, Floats, around, arrays, floats, from_zero, greatest
+from fishhouse._report.chart import Boxes, Chart, Layer, Rule, Series, Tag
+from fishhouse._report.document import Figure
+from fishhouse._report.doubts import caveats
+from fishhouse._report.figures.series import past_limits, point
+from fishhouse._report.numerals import figures, whole
+from fishhouse._report.stock import FMSY_PROXIES, StockSeries, pooled_years
+from fishhouse._report.styles import (
     BLUE,
     DASH_DOT,
     DASHED,
@@ -16,34 +23,37 @@ from fishhouse._report.chart import (
     INK,
     LIMIT,
     VERMILION,
-    Axis,
-    Boxes,
-    Chart,
-    Floats,
-    Layer,
-    Rule,
-    Series,
     Style,
-    Tag,
-    around,
-    floats,
-    from_zero,
-    greatest,
 )
-from fishhouse._report.document import Figure
-from fishhouse._report.doubts import caveats
-from fishhouse._report.figures.series import point
-from fishhouse._report.stock import FMSY_PROXIES, StockSeries, pooled_years
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import counted, figures, whole
+from fishhouse._report.wording import counted, in_words
 
 _F_LABEL = "Fishing mortality F (per year)"
 _CURRENT = Style(VERMILION, 0, marker="diamond", radius=2.8)
 _CONTOUR = Style(BLUE, 0.6)
 _MAX_F_OVER_FMSY = 10
+_MONTHS_PER_YEAR = 12
+_FISHING = {
+    "unfished": ("Unfished", Style(BLUE, 1.2)),
+    "fmsy": ("At Fmsy", Style(GREEN, 1.0, DASHED)),
+    "current": ("Current", Style(VERMILION, 1.2, DASH_DOT)),
+}
 
 
-def curve_figure(stock: StockSeries, curve: Row) -> Iterator[Figure]:
+def per_recruit_figures(stock: StockSeries, is_asked: bool) -> Iterator[Figure]:
+    """Those that only illustrate the method are drawn on request."""
+    for curve in stock.lead_rows("curve_lists"):
+        yield from _yield_figure(stock, curve)
+        if is_asked and stock.is_well_measured:
+            yield from _mean_length_curve(stock, curve)
+            yield from _cohort_figures(stock)
+    if is_asked:
+        for surface in stock.rows("surface_lists"):
+            yield from _isopleth_figure(stock, surface)
+        yield from _control_rule_figure(stock)
+
+
+def _yield_figure(stock: StockSeries, curve: Row) -> Iterator[Figure]:
     """Figure 31 of Ault et al. (2001). `curve` has the lists of `stock_curves`."""
     now, (f, spr, ypr_g) = stock.lead, (floats(curve[key]) for key in ("f", "spr", "ypr_g"))
     x = Axis(_F_LABEL, 0, min(greatest(f), max(1.5 * (now["f"] or 0), 5 * (now["fmsy"] or 0), 1)))
@@ -63,20 +73,21 @@ def curve_figure(stock: StockSeries, curve: Row) -> Iterator[Figure]:
     y = from_zero("SPR, and relative yield", 1)
     yield Figure(
         "spr",
-        Chart(stock.title, stock.is_simulated, x, y, layers + current, notes),
+        stock.chart(x, y, layers + current, notes),
         "Spawning potential ratio and yield per recruit at equilibrium, with Lc at "
         f"{whole(now['lc_mm'])} mm. Yield is shown as a share of its greatest value here, and "
         "the bar is the 95% interval of F.",
     )
 
 
-def mean_length_curve(stock: StockSeries, curve: Row) -> Iterator[Figure]:
+def _mean_length_curve(stock: StockSeries, curve: Row) -> Iterator[Figure]:
     """Figures 26 and 30 of Ault et al. (2001)."""
     now, f, lbar_mm = stock.lead, floats(curve["f"]), floats(curve["lbar_mm"])
     if np.isnan(lbar_mm).all():
         return
-    years = stock.years_on(now["basis"])
-    decade = [r["f"] for r in years if r["f"] is not None and r["year"] > now["last_year"] - 10]
+    decade = [
+        r["f"] for r in stock.years if r["f"] is not None and r["year"] > now["last_year"] - 10
+    ]
     x = Axis(_F_LABEL, 0, min(greatest(f), max(2 * now["f"], 5 * (now["fmsy"] or 0), 1)))
     y = around("Mean length from Lc up (mm)", lbar_mm, floats([now["lc_mm"], now["lbar_mm"]]))
     layers: list[Layer] = [
@@ -86,18 +97,44 @@ def mean_length_curve(stock: StockSeries, curve: Row) -> Iterator[Figure]:
     if len(decade) > 1:
         edges = [(min(decade), max(decade), y.low, y.high)]
         layers.insert(0, Boxes(edges, "#ececec", None, "F in the last ten years"))
-    current, notes = _current_point(
-        now, now["lbar_mm"] or float(np.interp(now["f"], f, lbar_mm)), x
-    )
+    mean_mm = now["lbar_mm"] or float(np.interp(now["f"], f, lbar_mm))
+    current, notes = _current_point(now, mean_mm, x)
     yield Figure(
         "mean-length-curve",
-        Chart(stock.title, stock.is_simulated, x, y, layers + current, notes),
+        stock.chart(x, y, layers + current, notes),
         "The mean length that each F would leave. Where the curve is flat, a small error in the "
         "mean is a large one in F.",
     )
 
 
-def isopleth_figure(stock: StockSeries, surface: Row) -> Iterator[Figure]:
+def _cohort_figures(stock: StockSeries) -> Iterator[Figure]:
+    """Figure 32 of Ault et al. (2001)."""
+    if not (cohorts := sorted(stock.lead_rows("cohort_lists"), key=lambda row: row["f"])):
+        return
+
+    def chart(key: str, divisor: float, label: str) -> Chart:
+        lines = []
+        for row in cohorts:
+            name, style = _FISHING.get(row["fishing"], (in_words(row["fishing"]), GUIDE))
+            name += f", F {row['f']:.2f}" if row["f"] else ""
+            lines.append(Series(floats(row[key]) / divisor, floats(row["biomass_g"]), style, name))
+        x = Axis(label, 0, greatest(*(line.x for line in lines)) or 1)
+        y = from_zero("Biomass per recruit (g)", greatest(*(line.y for line in lines)))
+        return stock.chart(x, y, lines, caveats([stock.lead]))
+
+    yield Figure(
+        "cohort",
+        chart("age_months", _MONTHS_PER_YEAR, "Age (years)"),
+        "The weight of a cohort at each age. Fishing removes the older ages first.",
+    )
+    yield Figure(
+        "cohort-by-length",
+        chart("length_mm", 1, "Mean length at age (mm)"),
+        "The weight of the same cohort as it grows through each length.",
+    )
+
+
+def _isopleth_figure(stock: StockSeries, surface: Row) -> Iterator[Figure]:
     """`surface` has the lists of `stock_surfaces`, ordered by F and then Lc."""
     now, f, lc_mm = stock.lead, np.unique(surface["f"]), np.unique(surface["lc_mm"])
     ypr_g, spr = (floats(surface[key]).reshape(len(f), -1).T for key in ("ypr_g", "spr"))
@@ -123,31 +160,26 @@ def isopleth_figure(stock: StockSeries, surface: Row) -> Iterator[Figure]:
     current, notes = _current_point(now, now["lc_mm"], x)
     yield Figure(
         "isopleth",
-        Chart(stock.title, stock.is_simulated, x, y, layers + tags + current, notes),
+        stock.chart(x, y, layers + tags + current, notes),
         "Isopleths of yield per recruit. Where an SPR line is drawn, spawning is too low below "
         "and to the right of it. Dots mark the Lc that gives the most yield at each F.",
     )
 
 
-def control_rule_figure(stock: StockSeries) -> Iterator[Figure]:
+def _control_rule_figure(stock: StockSeries) -> Iterator[Figure]:
     """Figure 34 of Ault et al. (2001)."""
     now = stock.lead
-    years = [row for row in stock.years_on(now["basis"]) if row["control_rule_region"]]
+    years = [row for row in stock.years if row["control_rule_region"]]
     shown = [*years, now] if now["control_rule_region"] else years
     if not shown:
         return
-    b, f = (floats(row[key] for row in shown) for key in ("b_over_bmsy", "f_over_fmsy"))
+    b, f = arrays(shown, "b_over_bmsy", "f_over_fmsy")
     least_b, most_f = shown[0]["msst_over_bmsy"], now["overfishing_threshold"]
     x = from_zero("B / Bmsy", max(greatest(b), 2 * least_b, 1.5))
     cap = np.clip(1.1 * (now["f_over_fmsy"] or 0), _MAX_F_OVER_FMSY, 2 * _MAX_F_OVER_FMSY)
     y = from_zero("F / Fmsy", max(min(greatest(f), cap), 2 * most_f))
     y = replace(y, low=-0.04 * y.high)
-    layers: list[Layer] = [
-        Boxes([(0, least_b, most_f, y.high)], "#f3cdb3"),
-        Boxes([(0, least_b, y.low, most_f), (least_b, x.high, most_f, y.high)], "#fcf0cd"),
-        Rule("y", most_f, LIMIT, "Overfishing above"),
-        Rule("x", least_b, GUIDE, "Minimum stock size"),
-    ]
+    layers = past_limits(least_b, most_f, x, y)
     if years:
         style = Style(BLUE, 0, marker="circle", radius=1.7, is_open=True)
         layers.append(Series(b[: len(years)], f[: len(years)], style, "Each year"))
@@ -158,13 +190,13 @@ def control_rule_figure(stock: StockSeries) -> Iterator[Figure]:
     corners = {"A": (right, low), "B": (right, high), "C": (left, high), "D": (0.03 * x.high, low)}
     layers += [Tag(region, [place], INK, has_backing=False) for region, place in corners.items()]
     notes = caveats([now])
-    if n_left_out := len(stock.years_on(now["basis"])) - len(years):
+    if n_left_out := len(stock.years) - len(years):
         notes.insert(0, f"Not shown: {counted(n_left_out, 'year')} without a result.")
     if greatest(f) > y.high:
         notes.insert(0, f"Arrowheads lie above the scale, at up to {figures(greatest(f))}.")
     yield Figure(
         "control-rule",
-        Chart(stock.title, stock.is_simulated, x, y, layers, notes),
+        stock.chart(x, y, layers, notes),
         "The limit control rule. A: within both limits. B: overfishing. C: overfishing, and below "
         "the minimum stock size. D: below it, without overfishing.",
     )

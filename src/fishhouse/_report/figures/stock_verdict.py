@@ -5,33 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishhouse._report.chart import (
-    BLUE,
-    DASHED,
-    GUIDE,
-    INK,
-    LIMIT,
-    PALE,
-    SKY,
-    VERMILION,
-    Band,
-    Boxes,
-    Chart,
-    Layer,
-    Panel,
-    Rule,
-    Series,
-    Style,
-    floats,
-    from_zero,
-    greatest,
-)
+from fishhouse._report.axes import arrays, floats, from_zero, greatest, rows_axis
+from fishhouse._report.chart import Band, Boxes, Chart, Layer, Panel, Rule, Series
 from fishhouse._report.document import Figure
 from fishhouse._report.doubts import caveats
-from fishhouse._report.figures.series import Z_95, rows_axis, trend_chart, yearly
+from fishhouse._report.figures.series import Z_95, trend_chart, yearly
+from fishhouse._report.numerals import hundredths
 from fishhouse._report.stock import StockSeries
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import DASH, counted, hundredths
+from fishhouse._report.styles import BLUE, DASHED, GUIDE, INK, LIMIT, PALE, SKY, VERMILION, Style
+from fishhouse._report.tables import Row, by
+from fishhouse._report.wording import left_out
 
 _AGREES = Style(BLUE, 0, marker="circle")
 _CONTRARY = Style(VERMILION, 0, marker="diamond", radius=2.3)
@@ -40,15 +23,11 @@ _N_FITTED_YEARS_SHOWN = 3
 _TWO_LINES_HEIGHT = 17.0
 
 
-def sensitivity_figure(stock: StockSeries, alternatives: Sequence[Row]) -> Iterator[Figure]:
-    """Draw the rows of `stock_sensitivity` of the leading status, in their order."""
-    if len(alternatives) < 2:
+def sensitivity_figure(stock: StockSeries) -> Iterator[Figure]:
+    if not stock.is_well_measured or len(alternatives := stock.alternatives) < 2:
         return
     now, spr = stock.lead, floats(row["spr"] for row in alternatives)
-    at, is_contrary = (
-        floats(range(len(spr))),
-        np.array([bool(r["is_contrary"]) for r in alternatives]),
-    )
+    at, is_contrary = floats(range(len(spr))), arrays(alternatives, "is_contrary")[0] == 1
     stems = np.column_stack([spr, np.full(len(spr), now["spr"]), np.nan * spr])
     layers: list[Layer] = [
         Series(stems.ravel(), at.repeat(3), Style(PALE, 0.6)),
@@ -58,7 +37,7 @@ def sensitivity_figure(stock: StockSeries, alternatives: Sequence[Row]) -> Itera
     ]
     if is_contrary.any():
         layers.append(Series(spr[is_contrary], at[is_contrary], _CONTRARY, "Other side"))
-    written = [DASH if row["spr"] is None else hundredths(row["spr"]) for row in alternatives]
+    written = [hundredths(row["spr"]) for row in alternatives]
     y = rows_axis([row["description"] for row in alternatives], written)
     x = from_zero("Spawning potential ratio", max(greatest(spr), 1.3 * now["overfished_spr"]))
     notes, height = caveats([now]), _TWO_LINES_HEIGHT * len(spr)
@@ -70,17 +49,18 @@ def sensitivity_figure(stock: StockSeries, alternatives: Sequence[Row]) -> Itera
     )
 
 
-def mortality_figure(stock: StockSeries, periods: Sequence[Row]) -> Iterator[Figure]:
-    """Draw the chosen model's rows of `mortality_periods`, on one basis."""
-    if not periods:
+def mortality_figure(stock: StockSeries) -> Iterator[Figure]:
+    """Draw the chosen Gedamke-Hoenig model."""
+    chosen = stock.lead_rows("mortality_periods", is_selected=True)
+    periods = [row for row in chosen if row["z"] is not None]
+    if stock.lead["has_few_fish"] or not periods:
         return
     starts = [periods[0]["start_year"] - 0.5, *(row["start_year"] for row in periods[1:])]
     x = floats([*starts, periods[0]["last_year"] + 0.5]).repeat(2)[1:-1]
     z, se = (floats(row[key] for row in periods).repeat(2) for key in ("z", "se"))
     layers: list[Layer] = [Band(x, z - Z_95 * se, z + Z_95 * se, BLUE)]
-    years = stock.years_on(periods[0]["basis"])
-    if any(row["z"] is not None for row in years):
-        layers.append(yearly(years, "z", _YEARLY, "Each year, as if at equilibrium"))
+    if any(row["z"] is not None for row in stock.years):
+        layers.append(yearly(stock.years, "z", _YEARLY, "Each year, as if at equilibrium"))
     layers.append(Series(x, z, Style(BLUE, 1.3), "Gedamke-Hoenig, 95% interval"))
     if stock.lead["m"]:
         layers.append(Rule("y", stock.lead["m"], GUIDE, "M"))
@@ -108,35 +88,27 @@ def length_spr_figures(
     layers: list[Layer] = []
     if stock:
         layers.append(Rule("y", stock.lead["overfished_spr"], LIMIT, "Limit"))
-        by_mean = stock.years_on(stock.lead["basis"])
-        if any(row["spr"] is not None for row in by_mean):
-            layers.append(yearly(by_mean, "spr", _YEARLY, "From mean length"))
+        if any(row["spr"] is not None for row in stock.years):
+            layers.append(yearly(stock.years, "spr", _YEARLY, "From mean length"))
     style, limits = Style(BLUE, marker="circle"), ("spr_lower", "spr_upper")
     layers.append(yearly(fitted, "spr", style, "LB-SPR, 95% interval", limits))
     label, is_simulated = "Spawning potential ratio", years[0]["is_simulated"]
     notes = caveats(fitted)
     n_vague = sum(row["spr"] is not None for row in years) - len(fitted)
-    vague = [f"Not drawn: {counted(n_vague, 'year')} whose lengths do not determine SPR."]
+    vague = left_out(n_vague, "year", "whose lengths do not determine SPR")
+    chart = trend_chart(title, is_simulated, label, layers)
     yield Figure(
         name,
-        replace(
-            trend_chart(title, is_simulated, label, layers),
-            y=from_zero(label, 1),
-            notes=notes + vague * bool(n_vague),
-        ),
+        replace(chart, y=from_zero(label, 1), notes=notes + vague),
         "SPR by year from the whole length composition, with selectivity estimated (LB-SPR; "
         "Hordyk et al. 2016).",
     )
-    by_year = grouped(bins, "year")
-    keys = [(row["year"],) for row in fitted][-_N_FITTED_YEARS_SHOWN:]
-    latest = [(key, by_year[key]) for key in keys if key in by_year]
-    if not latest:
+    latest = {row["year"] for row in fitted[-_N_FITTED_YEARS_SHOWN:]}
+    if not (shown := [row for row in bins if row["year"] in latest]):
         return
-    shown = [row for _, rows in latest for row in rows]
     x = from_zero("Length (mm)", max(row["length_mm"] + row["bin_width_mm"] for row in shown))
-    shares = floats(row[key] for row in shown for key in ("proportion", "fitted_proportion"))
-    y = from_zero("Share (%)", 100 * greatest(shares))
-    panels = [Panel(str(year), _fit_layers(rows)) for (year,), rows in latest]
+    y = from_zero("Share (%)", 100 * greatest(*arrays(shown, "proportion", "fitted_proportion")))
+    panels = [Panel(str(year), _fit_layers(rows)) for year, rows in by(shown, "year").items()]
     yield Figure(
         f"{name}-fit",
         Chart(title, is_simulated, x, y, [], notes, 90, panels=panels, n_columns=len(panels)),
@@ -151,10 +123,8 @@ def _is_determined(year: Row) -> bool:
 
 
 def _fit_layers(bins: Sequence[Row]) -> list[Layer]:
-    left, width, seen, fitted = (
-        floats(row[key] for row in bins)
-        for key in ("length_mm", "bin_width_mm", "proportion", "fitted_proportion")
-    )
+    left, width = arrays(bins, "length_mm", "bin_width_mm")
+    seen, fitted = arrays(bins, "proportion", "fitted_proportion")
     return [
         Boxes(np.column_stack([left, left + width, 0 * seen, 100 * seen]), SKY, None, "Observed"),
         Series(left + width / 2, 100 * fitted, Style(INK, 1.0), "Fitted"),

@@ -1,9 +1,8 @@
 """Design-based estimates and nominal catch rates."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from fishhouse._report.chart import SERIES_STYLES, Series
+from fishhouse._report.chart import Series
 from fishhouse._report.document import Figure
 from fishhouse._report.doubts import caveats
 from fishhouse._report.figures.series import (
@@ -14,11 +13,12 @@ from fishhouse._report.figures.series import (
     with_limits,
     yearly,
 )
+from fishhouse._report.styles import SERIES_STYLES, series_styles
 from fishhouse._report.tables import Row, grouped
 from fishhouse._report.wording import STAGES, natural, unit_label
 
 _DRAWN_STAGES = ("all", "juvenile", "adult", "exploited")
-_STYLES = [replace(style, radius=1.6) for style in SERIES_STYLES]
+_STYLES = series_styles(radius=1.6)
 
 
 def estimate_figures(name: str, title: str, estimates: Sequence[Row]) -> Iterator[Figure]:

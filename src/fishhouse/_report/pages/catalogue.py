@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 
-from fishhouse._report.document import Cell, Column, Links, Page, Section, Table, column
+from fishhouse._report import column
+from fishhouse._report.document import Cell, Links, Page, Section, Table
 from fishhouse._report.doubts import alerts, weighty
+from fishhouse._report.numerals import whole
 from fishhouse._report.pages.index_list import index_list
 from fishhouse._report.pages.managed import status_cell
 from fishhouse._report.pages.quality import quality_blocks
 from fishhouse._report.pages.sensitivities import runs_table
 from fishhouse._report.site import Site, has_status
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import DASH, counted, place, span, unit_label, whole
+from fishhouse._report.wording import counted, place, unit_label
 
 ALL_STOCKS, ALL_SPECIES, DATA = "all-stocks", "all-species", "data"
 
@@ -19,13 +21,13 @@ def all_stocks_page(site: Site) -> Page:
     sections = []
     for heading, is_judged in (("With a status", True), ("With too little data", False)):
         rows = [row for row in site.summaries if has_status(row) == is_judged]
-        columns = [
-            Column("Stock", [*map(site.stock_link, rows)], "name"),
-            Column("Status", [*map(status_cell, rows)] if is_judged else [""] * len(rows), "name"),
-            column("Finding", rows, "headline", kind="prose"),
-        ]
-        table = Table("Those that most need attention come first.", columns, is_ranking=True)
-        sections.append(Section(heading, [table]))
+        columns = [column.name("Stock", site.stock_link)]
+        columns += [column.name("Status", status_cell)] * is_judged
+        columns.append(column.prose("Finding", "headline"))
+        caption = "Those that most need attention come first."
+        sections.append(
+            Section(heading, [Table.of(caption, rows, *columns, doubts=(), is_ranking=True)])
+        )
     places = [
         site.link(place(*where), "stocks", *where, is_simulated=is_simulated)
         for where, is_simulated in {s.place: s.is_simulated for s in site.stocks}.items()
@@ -48,17 +50,13 @@ def all_species_page(site: Site) -> Page:
 
 def data_page(site: Site) -> Page:
     tables = site.tables
-    outside = tables.rows("outside_indices")
-    indices = index_list(site, site.indices, [*site.combined.values()], outside, has_species=True)
+    runs = runs_table(tables.rows("sensitivity_runs"))
     of_runs = weighty(tables.rows("doubts", table_name="sensitivity_runs"))
     sections = [
-        Section("Abundance indices", [indices]),
+        Section("Abundance indices", [index_list(site)]),
         Section("Sources", [_sources(site)]),
         Section("Data quality", [*quality_blocks(tables)]),
-        Section(
-            "Sensitivity runs",
-            [runs_table(tables.rows("sensitivity_runs")), alerts("Read with care", of_runs)],
-        ),
+        Section("Sensitivity runs", [runs, alerts("Read with care", of_runs)]),
         Section("Releases", [_releases(tables.rows("releases"))]),
     ]
     about = Cell("For the analyst and the data manager")
@@ -66,37 +64,30 @@ def data_page(site: Site) -> Page:
 
 
 def _sources(site: Site) -> Table:
-    sources = site.sources
-    nothing: Row = {"n_samples": None, "first_year": None}
-    spans = [site.tables.row("source_spans", source=row["source"]) or nothing for row in sources]
-    years = [span(r["first_year"], r["last_year"]) if r["first_year"] else DASH for r in spans]
-    return Table(
+    return Table.of(
         "The sources of the workspace.",
-        [
-            Column("Source", [*map(site.source_link, sources)], "name"),
-            column("Format", sources, "format", kind="name"),
-            Column("Years", years),
-            column("Samples", spans, "n_samples", whole),
-            column("Effort", sources, "effort_unit", unit_label, "name"),
-            column("Length type", sources, "length_type", kind="name"),
-        ],
+        site.sources,
+        column.name("Source", site.source_link),
+        column.name("Format", "format"),
+        column.YEARS,
+        column.SAMPLES,
+        column.name("Effort", "effort_unit", unit_label),
+        column.name("Length type", "length_type"),
     )
 
 
 def _releases(releases: Sequence[Row]) -> Table:
-    names = [Cell(row["release_name"], is_simulated=bool(row["is_simulated"])) for row in releases]
-    notes = [
-        Cell(f"Cannot be used: {row['reason']}", is_alert=True)
-        if row["reason"]
-        else row["note"] or ""
-        for row in releases
-    ]
-    return Table(
+    def note(row: Row) -> Cell | str:
+        why = row["reason"]
+        return Cell(f"Cannot be used: {why}", is_alert=True) if why else row["note"] or ""
+
+    return Table.of(
         "Frozen releases. Each index's page compares it with them.",
-        [
-            Column("Release", names, "name"),
-            column("Frozen (UTC)", releases, "created_at_utc", lambda time: f"{time:%Y-%m-%d}"),
-            column("Indices", releases, "n_indices", whole),
-            Column("Note", notes, "prose"),
-        ],
+        releases,
+        column.name(
+            "Release", lambda r: Cell(r["release_name"], is_simulated=bool(r["is_simulated"]))
+        ),
+        column.number("Frozen (UTC)", "created_at_utc", lambda time: f"{time:%Y-%m-%d}"),
+        column.number("Indices", "n_indices", whole),
+        column.prose("Note", note),
     )

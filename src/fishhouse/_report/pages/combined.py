@@ -1,22 +1,16 @@
 """The page of one combined index."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from fishhouse._report.document import (
-    Column,
-    Figures,
-    Page,
-    Section,
-    Table,
-    column,
-    limits_column,
-    with_subject,
-)
+from fishhouse._report import column
+from fishhouse._report.document import Figures, Page, Section, Table, with_subject
 from fishhouse._report.doubts import alerts, of_year
 from fishhouse._report.figures.comparisons import combined_figures
+from fishhouse._report.numerals import fixed, percent, whole
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import DASH, counted, fixed, percent, span, whole
+from fishhouse._report.wording import counted
 
 COMBINING = (
     "Each series, divided by its mean, is taken to measure one trend with two errors: its own "
@@ -27,59 +21,41 @@ COMBINING = (
 
 
 def combined_page(site: Site, years: Sequence[Row]) -> Page:
-    first, tables = years[0], site.tables
-    name = first["index_name"]
-    members = tables.rows("combined_series", index_name=name)
-    residuals = tables.rows("combined_residuals", index_name=name)
-    figures = with_subject(combined_figures(years, residuals), tables.common_name(first["species"]))
-    doubts = tables.rows("doubts", index_name=name)
-    care = alerts("Read with care", of_year(doubts, None))
-    sections = [
-        Section("Combined index", [care, Figures(figures), combined_table(years, doubts)]),
-        Section("Series", [_series_table(site, members)]),
-        Section("Methods", [COMBINING]),
-    ]
-    species = first["species"]
-    about = f"combined from {counted(len(members), 'series', 'series')}"
-    simulated = {row["source"] for row in site.sources if row["is_simulated"]}
-    return Page(
-        site.page("combined", name),
-        name,
-        site.subtitle(species, about, title_names_it=False),
-        sorted({row["source"] for row in members} & simulated),
-        sections,
-        [site.species_link(species)],
+    tables, name, species = site.tables, years[0]["index_name"], years[0]["species"]
+    rows = partial(tables.rows, index_name=name)
+    members, doubts = rows("combined_series"), rows("doubts")
+    drawn = with_subject(
+        combined_figures(years, rows("combined_residuals")), tables.common_name(species)
     )
-
-
-def combined_table(years: Sequence[Row], doubts: Sequence[Row]) -> Table:
-    return Table(
+    by_year = Table.of(
         "The combined index by year, over its mean.",
-        [
-            column("Year", years, "year", kind="name"),
-            column("Series", years, "n_series", whole),
-            column("Index", years, "relative_estimate", fixed(3)),
-            column("CV", years, "cv", fixed(3)),
-            limits_column("95% interval", years, "ci_lower", "ci_upper", fixed(3)),
-        ],
+        years,
+        column.YEAR,
+        column.number("Series", "n_series", whole),
+        column.number("Index", "relative_estimate", fixed(3)),
+        column.number("CV", "cv", fixed(3)),
+        column.limits("ci_", fixed(3)),
         doubts=[of_year(doubts, row["year"]) for row in years],
     )
-
-
-def _series_table(site: Site, members: Sequence[Row]) -> Table:
-    names = [site.link(row["series_name"], "index", row["series_name"]) for row in members]
-    spans = [span(r["first_year"], r["last_year"]) if r["first_year"] else DASH for r in members]
-    return Table(
+    weights = Table.of(
         "The series, and how much each counts.",
-        [
-            Column("Series", names, "name"),
-            column("Source", members, "source", kind="name"),
-            Column("Years", spans),
-            column("Weight", members, "weight", percent),
-            column("Mean CV", members, "mean_cv", fixed(2)),
-            column("Process SD", members, "process_sd", fixed(2)),
-            limits_column(
-                "95% interval", members, "process_sd_lower", "process_sd_upper", fixed(2)
-            ),
-        ],
+        members,
+        column.name("Series", lambda r: site.link(r["series_name"], "index", r["series_name"])),
+        column.name("Source", "source"),
+        column.YEARS,
+        column.number("Weight", "weight", percent),
+        column.number("Mean CV", "mean_cv", fixed(2)),
+        column.number("Process SD", "process_sd", fixed(2)),
+        column.limits("process_sd_", fixed(2)),
     )
+    care = alerts("Read with care", of_year(doubts, None))
+    sections = [
+        Section("Combined index", [care, Figures(drawn), by_year]),
+        Section("Series", [weights]),
+        Section("Methods", [COMBINING]),
+    ]
+    about = f"combined from {counted(len(members), 'series', 'series')}"
+    subtitle = site.subtitle(species, about, title_names_it=False)
+    simulated = sorted({row["source"] for row in members} & {*site.simulated_sources()})
+    parents = [site.species_link(species)]
+    return Page(site.page("combined", name), name, subtitle, simulated, sections, parents)

@@ -1,19 +1,10 @@
 """The page of one index."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
-from fishhouse._report.document import (
-    Cell,
-    Column,
-    Figure,
-    Figures,
-    Page,
-    Section,
-    Table,
-    column,
-    limits_column,
-    with_subject,
-)
+from fishhouse._report import column
+from fishhouse._report.document import Cell, Figure, Figures, Page, Section, Table, with_subject
 from fishhouse._report.doubts import alerts, of_year, short_names, weighty
 from fishhouse._report.figures.index_diagnostics import (
     influence_figures,
@@ -30,19 +21,18 @@ from fishhouse._report.figures.maps import density_figures, residual_map
 from fishhouse._report.file_names import file_names
 from fishhouse._report.methods import describe_methods, formulas_table
 from fishhouse._report.model_words import model_name, unit_of
-from fishhouse._report.pages.index_model import fields_table, model_blocks, part_name
+from fishhouse._report.numerals import aligned, figures, fixed, percent, whole
+from fishhouse._report.pages.index_model import PART, fields_table, model_blocks
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import Words, aligned, figures, fixed, in_words, percent, whole
+from fishhouse._report.wording import Words, in_words
 
 _DROPPED = Words(where="left out by the index's condition")
+_NOT_PASSED = Cell("Not passed", is_alert=True)
 
 
 def index_page(site: Site, index: Row) -> Page:
-    tables = site.tables
-
-    def rows(table: str) -> list[Row]:
-        return tables.rows(table, index_name=index["index_name"])
+    tables, rows = site.tables, partial(site.tables.rows, index_name=index["index_name"])
 
     def named(figures: Iterable[Figure]) -> Figures:
         subject = f"{tables.common_name(index['species'])}, {index['source']}"
@@ -104,54 +94,47 @@ def index_table(
     index: Row, years: Sequence[Row], doubts: Sequence[Row], title: str = "index"
 ) -> Table:
     rate = aligned(row[key] for row in years for key in ("estimate", "nominal"))
-    columns = [
-        column("Year", years, "year", kind="name"),
-        column("Samples", years, "n_samples", whole),
-        column("With a catch", years, "n_positive", whole),
-        column("Nominal", years, "nominal", rate),
-        column("Index", years, "estimate", rate),
-        column("CV", years, "cv", fixed(3)),
-        limits_column("95% interval", years, "ci_lower", "ci_upper", rate),
-        column("Relative", years, "relative_estimate", fixed(3)),
-    ]
-    if any(row["presence_estimate"] is not None for row in years):
-        positive = aligned(row["positive_estimate"] for row in years)
-        columns.append(column("Chance of a catch", years, "presence_estimate", fixed(3)))
-        columns.append(column("Positive rate", years, "positive_estimate", positive))
-    if any(row.get("total") is not None for row in years):
-        amount = unit_of(index).split(" per ")[0]
-        columns.append(column(f"Total over the grid ({amount})", years, "total", figures))
-    caption = f"The {title} by year, in {unit_of(index)}. Relative is the index over its mean."
-    return Table(caption, columns, doubts=[of_year(doubts, row["year"]) for row in years])
+    positive = aligned(row["positive_estimate"] for row in years)
+    amount = unit_of(index).split(" per ")[0]
+    return Table.of(
+        f"The {title} by year, in {unit_of(index)}. Relative is the index over its mean.",
+        years,
+        column.YEAR,
+        column.SAMPLES,
+        column.number("With a catch", "n_positive", whole),
+        column.number("Nominal", "nominal", rate),
+        column.number("Index", "estimate", rate),
+        column.number("CV", "cv", fixed(3)),
+        column.limits("ci_", rate),
+        column.number("Relative", "relative_estimate", fixed(3)),
+        column.number("Chance of a catch", "presence_estimate", fixed(3)),
+        column.number("Positive rate", "positive_estimate", positive),
+        column.number(f"Total over the grid ({amount})", "total", figures),
+        doubts=[of_year(doubts, row["year"]) for row in years],
+    )
 
 
 def _checks_table(checks: Sequence[Row]) -> Table:
-    checks = sorted(checks, key=lambda row: bool(row["is_passed"]))
-    results = [
-        Cell("Passed") if r["is_passed"] else Cell("Not passed", is_alert=True) for r in checks
-    ]
-    return Table(
+    return Table.of(
         f"All {len(checks)} checks of the fit. One that is not passed calls for a look, but the "
         "index is still given.",
-        [
-            column("Check", checks, "check_name", in_words, "name"),
-            Column("Result", results, "name"),
-            column("Part", checks, "component", part_name, "name"),
-            column("Value", checks, "value", figures),
-            column("For the analyst", checks, "detail", kind="remedy"),
-        ],
+        sorted(checks, key=lambda row: bool(row["is_passed"])),
+        column.name("Check", "check_name", in_words),
+        column.name("Result", lambda row: "Passed" if row["is_passed"] else _NOT_PASSED),
+        PART,
+        column.number("Value", "value", figures),
+        column.remedy("For the analyst", "detail"),
         is_folded=True,
     )
 
 
 def _dropped_table(dropped: Sequence[Row]) -> Table:
-    return Table(
+    return Table.of(
         "Samples of the source that are not in the index.",
-        [
-            column("Samples", dropped, "n_samples", whole),
-            column("Why", dropped, "reason", _DROPPED.__getitem__, "name"),
-            column("For the analyst", dropped, "detail", kind="remedy"),
-        ],
+        dropped,
+        column.SAMPLES,
+        column.name("Why", "reason", _DROPPED.__getitem__),
+        column.remedy("For the analyst", "detail"),
     )
 
 
@@ -170,13 +153,12 @@ def _releases(
             for name in ("change", "scaled_change")
         }
         summaries.append(rows[0] | largest)
-    return drawn, Table(
+    return drawn, Table.of(
         "The largest change in any year since each release, up or down. Scaling removes a change "
         "of level, and leaves a change of trend.",
-        [
-            column("Release", summaries, "release_name", kind="name"),
-            column("Shared years", summaries, "n_shared_years", whole),
-            column("Largest change", summaries, "change", percent),
-            column("After scaling", summaries, "scaled_change", percent),
-        ],
+        summaries,
+        column.name("Release", "release_name"),
+        column.number("Shared years", "n_shared_years", whole),
+        column.number("Largest change", "change", percent),
+        column.number("After scaling", "scaled_change", percent),
     )

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from fishhouse._report.document import Cell, Column, Table, column, limits_column
-from fishhouse._report.stock import pooled_years, verdict_name
+from fishhouse._report import column
+from fishhouse._report.document import Cell, Column, ColumnMaker, Table
+from fishhouse._report.numerals import DASH, change, fixed, hundredths, whole
+from fishhouse._report.stock import verdict_name
 from fishhouse._report.tables import Row
-from fishhouse._report.wording import DASH, Words, change, fixed, hundredths, in_words, whole
+from fishhouse._report.wording import Words, in_words
 
 _LIFE_HISTORY = {
     "m": "Natural mortality, M (per year)",
@@ -24,87 +26,72 @@ _OPTIONS = Words(
     raise_size_limit="Raise the size limit",
     close_fishery="Close the fishery",
 )
+_F, _SPR = column.number("F", "f", hundredths), column.number("SPR", "spr", hundredths)
 
 
-def status_table(
-    caption: str, heading: str, names: Sequence[Cell | str], rows: Sequence[Row]
-) -> Table:
+def status_table(caption: str, names: ColumnMaker, rows: Sequence[Row]) -> Table:
     """Tabulate current or yearly statuses. A single year gets no verdict."""
-    columns = [Column(heading, names, "name")]
-    if rows and "verdict" in rows[0]:
-        verdicts = [Cell(verdict_name(r), is_alert=r["verdict"] == "overfished") for r in rows]
-        columns += [
-            Column("Years", [*map(pooled_years, rows)]),
-            Column("Verdict", verdicts, "name"),
-        ]
-    columns += [
-        column("SPR", rows, "spr", hundredths),
-        limits_column("95% interval", rows, "spr_lower", "spr_upper", hundredths),
-        column("F", rows, "f", hundredths),
-        column("F/Fmsy", rows, "f_over_fmsy", hundredths),
-        column("B/Bmsy", rows, "b_over_bmsy", hundredths),
-        column("Measured", rows, "n_fish", whole),
-        column("Mean (mm)", rows, "lbar_mm", whole),
-        column("Lc (mm)", rows, "lc_mm", whole),
-    ]
-    return Table(caption, columns, doubts=[row["doubts"] for row in rows])
+    verdicts = column.name(
+        "Verdict", lambda row: Cell(verdict_name(row), is_alert=row["verdict"] == "overfished")
+    )
+    return Table.of(
+        caption,
+        rows,
+        names,
+        *([column.YEARS, verdicts] if rows and "verdict" in rows[0] else []),
+        _SPR,
+        column.limits("spr_", hundredths),
+        _F,
+        column.number("F/Fmsy", "f_over_fmsy", hundredths),
+        column.number("B/Bmsy", "b_over_bmsy", hundredths),
+        column.number("Measured", "n_fish", whole),
+        column.number("Mean (mm)", "lbar_mm", whole),
+        column.number("Lc (mm)", "lc_mm", whole),
+    )
 
 
 def years_table(rows: Sequence[Row], of_basis: str = "") -> Table:
-    caption = f"What each year's lengths would say alone{of_basis}."
-    return status_table(caption, "Year", [str(row["year"]) for row in rows], rows)
+    return status_table(f"What each year's lengths would say alone{of_basis}.", column.YEAR, rows)
 
 
 def alternatives_table(rows: Sequence[Row]) -> Table:
-    sides = [
-        DASH
-        if row["is_overfished"] is None
-        else Cell("Yes" if row["is_overfished"] else "No", is_alert=bool(row["is_contrary"]))
-        for row in rows
-    ]
-    return Table(
-        "The status from lengths, with one input or method changed at a time.",
-        [
-            column("Alternative", rows, "description", kind="prose"),
-            column("F", rows, "f", hundredths),
-            column("SPR", rows, "spr", hundredths),
-            Column("Below the limit", sides, "name"),
-        ],
-    )
+    def side(row: Row) -> Cell | str:
+        text = "Yes" if row["is_overfished"] else "No"
+        return DASH if row["is_overfished"] is None else Cell(text, is_alert=row["is_contrary"])
+
+    caption = "The status from lengths, with one input or method changed at a time."
+    names = column.prose("Alternative", "description")
+    return Table.of(caption, rows, names, _F, _SPR, column.name("Below the limit", side))
 
 
 def periods_table(periods: Sequence[Row]) -> Table:
     """Tabulate the Gedamke-Hoenig models that have a result."""
     rows = [row for row in periods if row["z"] is not None]
-    changes = [f"{row['n_changes']}{', chosen' * bool(row['is_selected'])}" for row in rows]
-    return Table(
+    return Table.of(
         "Gedamke-Hoenig: total mortality in each period, by the number of changes allowed.",
-        [
-            Column("Changes", changes, "name"),
-            Column("From", [f"{r['start_year']:.{int(r['period'] > 1)}f}" for r in rows]),
-            column("Z", rows, "z", hundredths),
-            column("SE", rows, "se", hundredths),
-            column("F", rows, "f", hundredths),
-            column("AIC", rows, "aic", fixed(1)),
-        ],
+        rows,
+        column.name("Changes", lambda r: f"{r['n_changes']}{', chosen' * bool(r['is_selected'])}"),
+        column.number("From", lambda row: f"{row['start_year']:.{int(row['period'] > 1)}f}"),
+        column.number("Z", "z", hundredths),
+        column.number("SE", "se", hundredths),
+        _F,
+        column.number("AIC", "aic", fixed(1)),
         doubts=[row["doubts"] if row["is_selected"] else [] for row in rows],
         is_folded=True,
     )
 
 
 def length_spr_table(years: Sequence[Row], subject: str = "LB-SPR") -> Table:
-    return Table(
+    return Table.of(
         f"{subject} by year. The gear takes half of the animals at SL50, and 95% at SL95.",
-        [
-            column("Year", years, "year", kind="name"),
-            column("SPR", years, "spr", hundredths),
-            limits_column("95% interval", years, "spr_lower", "spr_upper", hundredths),
-            column("F/M", years, "f_over_m", hundredths),
-            column("SL50 (mm)", years, "sl50_mm", whole),
-            column("SL95 (mm)", years, "sl95_mm", whole),
-            column("Measured", years, "n_fish", whole),
-        ],
-        doubts=[row["doubts"] for row in years],
+        years,
+        column.YEAR,
+        _SPR,
+        column.limits("spr_", hundredths),
+        column.number("F/M", "f_over_m", hundredths),
+        column.number("SL50 (mm)", "sl50_mm", whole),
+        column.number("SL95 (mm)", "sl95_mm", whole),
+        column.number("Measured", "n_fish", whole),
         is_folded=True,
     )
 
@@ -112,21 +99,19 @@ def length_spr_table(years: Sequence[Row], subject: str = "LB-SPR") -> Table:
 def options_table(options: Sequence[Row]) -> Table:
     order = {option: number for number, option in enumerate(_OPTIONS)}
     rows = sorted(options, key=lambda r: (r["is_scenario"], order.get(r["option"], 0)))
-    names = [r["option"] if r["is_scenario"] else _OPTIONS[r["option"]] for r in rows]
     target = f" The target is an SPR of {rows[0]['target_spr']:g}." if rows else ""
     kinds = sorted({row["size_limit_length_type"] for row in rows} - {"unknown"})
     length_type = f", {' or '.join(kinds)} length" if kinds else ""
-    return Table(
+    return Table.of(
         f"Management options at their new equilibrium.{target}",
-        [
-            Column("Option", names, "name"),
-            column("Outcome", rows, "status", in_words, "name"),
-            column("F", rows, "f", fixed(2)),
-            column(f"Least size (mm{length_type})", rows, "size_limit_mm", whole),
-            column("SPR", rows, "spr", fixed(2)),
-            column("Change in yield", rows, "yield_change", change),
-            column("Years to target", rows, "years_to_target", fixed(1)),
-        ],
+        rows,
+        column.name("Option", lambda r: r["option"] if r["is_scenario"] else _OPTIONS[r["option"]]),
+        column.name("Outcome", "status", in_words),
+        column.number("F", "f", fixed(2)),
+        column.number(f"Least size (mm{length_type})", "size_limit_mm", whole),
+        column.number("SPR", "spr", fixed(2)),
+        column.number("Change in yield", "yield_change", change),
+        column.number("Years to target", "years_to_target", fixed(1)),
     )
 
 
@@ -135,9 +120,8 @@ def life_history_table(lives: Mapping[str, Row]) -> Table:
     columns = [Column("Parameter", [*_LIFE_HISTORY.values()], "name")]
     for heading, life in lives.items():
         values = [{"value": life[key]} for key in _LIFE_HISTORY]
-        columns.append(
-            column(heading, values, "value", lambda v: re.sub("^-", "\N{MINUS SIGN}", f"{v:.4g}"))
-        )
+        make = column.number(heading, "value", lambda v: re.sub("^-", "\N{MINUS SIGN}", f"{v:.4g}"))
+        columns.append(make(values))
     origins = {"workspace": "the analyst", "species file": "the source's list of species"}
     citations = dict.fromkeys(life["citation"] or "workspace" for life in lives.values())
     notes = [

@@ -1,20 +1,13 @@
 """The page of one managed stock, and the advice sheet with which it and a species' page open."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from functools import partial
 
-from fishhouse._report.advice_sheet import (
-    AdviceSheet,
-    advice_sheet,
-    index_series,
-    leading_lengths,
-    stock_title,
-)
+from fishhouse._report import column
+from fishhouse._report.advice_sheet import AdviceSheet, advice_sheet
 from fishhouse._report.document import (
-    MOST_ROWS_UNFOLDED,
     Block,
     Cell,
-    Column,
     Figure,
     Figures,
     Finding,
@@ -24,27 +17,15 @@ from fishhouse._report.document import (
     Section,
     Table,
     Tone,
-    column,
-    limits_column,
 )
 from fishhouse._report.doubts import alerts
 from fishhouse._report.figures.production import production_figures
+from fishhouse._report.numerals import aligned, estimate, figures, fixed, hundredths, percent
 from fishhouse._report.pages.sensitivities import run_blocks
 from fishhouse._report.site import Site
-from fishhouse._report.tables import Row, Tables, grouped
-from fishhouse._report.wording import (
-    RULES,
-    Words,
-    aligned,
-    capitalized,
-    estimate,
-    figures,
-    fixed,
-    hundredths,
-    in_words,
-    percent,
-    place,
-)
+from fishhouse._report.stock import Stock
+from fishhouse._report.tables import Row, by
+from fishhouse._report.wording import RULES, Words, capitalized, in_words, place
 
 _TONES: dict[str, Tone] = {
     "overfished": "bad",
@@ -69,57 +50,37 @@ _OUTCOMES: dict[bool | None, Cell | str] = {
 }
 
 
-def managed_page(site: Site, summary: Row) -> Page:
-    tables, name, species = site.tables, summary["stock_name"], summary["species"]
-
-    def rows(table: str) -> list[Row]:
-        return tables.rows(table, stock_name=name)
-
-    subject, fits = tables.common_name(species), rows("production_status")
-    drawn = model_figures(tables, summary)
+def managed_page(site: Site, stock: Stock) -> Page:
+    rows, species, drawn = stock.rows, stock["species"], model_figures(stock)
 
     def shown(*names: str) -> Figures:
         return Figures([figure for figure in drawn if figure.name in names])
 
     model: list[Block] = []
-    if drawn:
-        model += [model_sentence(fits[0])] if fits[0]["status"] else []
-        model += [shown("kobe", "retrospective", "indices", "priors")]
-        model += [
-            parameters_table(rows("production_parameters")),
-            model_years_table(rows("production_years")),
-        ]
-    projections = projections_table(rows("production_projections"), summary["advice_t"])
+    if stock.model:
+        model.append(model_sentence(stock.model))
+        model.append(shown("kobe", "retrospective", "indices", "priors"))
+        model.append(parameters_table(rows("production_parameters")))
+        model.append(model_years_table(rows("production_years")))
+    projections = projections_table(rows("production_projections"), stock["advice_t"])
+    runs = run_blocks(site.tables.common_name(species), rows("sensitivity_runs"), True)
     sections = [
-        Section("Summary", [*sheet_blocks(advice_sheet(tables, summary), summary)]),
-        Section("Advice", [_advice(rows("catch_advice")), shown("projections"), projections]),
+        Section("Summary", [*sheet_blocks(advice_sheet(stock), stock)]),
+        Section("Advice", [_advice(stock.advice), shown("projections"), projections]),
         Section("Catch", [catch_table(rows("stock_catch"))]),
         Section("Production model", [*model, checks_table(rows("production_checks"))]),
-        Section("What if", [*run_blocks(subject, rows("sensitivity_runs"), True)]),
-        Section("The data behind it", [*_evidence(site, summary)]),
+        Section("What if", [*runs]),
+        Section("The data behind it", [*_evidence(site, stock)]),
     ]
-    return Page(
-        site.page("managed", name),
-        stock_title(tables, summary),
-        site.subtitle(species, "A managed stock"),
-        site.simulated_sources(species) * summary["is_simulated"],
-        sections,
-        [site.species_link(species)],
-    )
+    name = site.page("managed", stock["stock_name"])
+    subtitle = site.subtitle(species, "A managed stock")
+    simulated = site.simulated_sources(species) * stock["is_simulated"]
+    return Page(name, stock.title, subtitle, simulated, sections, [site.species_link(species)])
 
 
-def model_figures(tables: Tables, summary: Row) -> list[Figure]:
-    def rows(table: str) -> list[Row]:
-        found = tables.rows(table, stock_name=summary["stock_name"])
-        if table == "production_residuals":
-            return [
-                r | {"index_name": capitalized(tables.index_title(r["index_name"]))} for r in found
-            ]
-        return found
-
-    title = f"{stock_title(tables, summary)}: production model"
-    drawn = production_figures(rows) if rows("production_status") else []
-    return [replace(figure, chart=replace(figure.chart, title=title)) for figure in drawn]
+def model_figures(stock: Stock) -> list[Figure]:
+    drawn = production_figures(stock.rows, stock.tables.index_title) if stock.model else []
+    return [figure.titled(f"{stock.title}: production model") for figure in drawn]
 
 
 def model_sentence(status: Row) -> str:
@@ -138,12 +99,8 @@ def rule_name(entry: Row) -> str:
 
 def sheet_blocks(sheet: AdviceSheet, summary: Row) -> Iterator[Block]:
     tones = {"Status": status_cell(summary).tone}
-    yield Findings(
-        [
-            Finding(topic, tones.get(topic) or "plain", sentence)
-            for topic, sentence in sheet.sentences.items()
-        ]
-    )
+    said = sheet.sentences.items()
+    yield Findings([Finding(topic, tones.get(topic) or "plain", text) for topic, text in said])
     yield Figures(sheet.figures, is_sheet=True)
     yield alerts("Doubts that matter", sheet.doubts, "about")
 
@@ -153,92 +110,79 @@ def status_cell(summary: Row) -> Cell:
     return Cell(capitalized(in_words(status)), tone=_TONES.get(status, "doubt"))
 
 
-def _evidence(site: Site, summary: Row) -> Iterator[Block]:
-    for name in index_series(site.tables, summary):
+def _evidence(site: Site, stock: Stock) -> Iterator[Block]:
+    for name in stock.index_series:
         if page := site.find("index", name) or site.find("combined", name):
             yield Pointer("The fit and checks of the", Cell(site.tables.index_title(name), page))
-    if (lengths := leading_lengths(site.tables, summary)) and lengths.has_result:
+    if (lengths := stock.lengths) and lengths.has_result:
         yield Pointer("The lengths from", site.link(place(*lengths.place), "stock", *lengths.names))
-    yield Pointer("Surveys, catches and maps of", site.species_link(summary["species"]))
+    yield Pointer("Surveys, catches and maps of", site.species_link(stock["species"]))
 
 
 def _advice(entries: Sequence[Row]) -> Table:
-    rows = sorted(entries, key=lambda row: row["advice_order"])
-    return Table(
+    return Table.of(
         "The advised catch by each rule. The summary gives the first that has a result.",
-        [
-            Column("Rule", [*map(rule_name, rows)], "name"),
-            column("Year", rows, "year"),
-            column("Advice (t)", rows, "advice_t", figures),
-            column("Overfishing limit (t)", rows, "ofl_t", figures),
-            column("Working", rows, "working", kind="prose"),
-        ],
+        entries,
+        column.name("Rule", rule_name),
+        column.number("Year", "year"),
+        column.number("Advice (t)", "advice_t", figures),
+        column.number("Overfishing limit (t)", "ofl_t", figures),
+        column.prose("Working", "working"),
         is_ranking=True,
     )
 
 
 def catch_table(years: Sequence[Row]) -> Table:
-    write = aligned(row["known_t"] for row in years)
-    rows = [
-        row | {"catch_t": None} if not row["is_complete"] else row | {"known_t": None}
-        for row in years
-    ]
-    parts = [
-        column("Landed", rows, "landed_t", write),
-        column("Dead releases", rows, "dead_discards_t", write),
-    ]
-    return Table(
+    tonnes = partial(column.number, write=aligned(row["known_t"] for row in years))
+    parts = [tonnes("Landed", "landed_t"), tonnes("Dead releases", "dead_discards_t")]
+    return Table.of(
         "The catch by year, in tonnes.",
-        [
-            column("Year", rows, "year", kind="name"),
-            column("Catch", rows, "catch_t", write),
-            column("At least", rows, "known_t", write),
-            *(parts if any(row["dead_discards_t"] for row in years) else []),
-            column("Why it is partial", rows, "reason", kind="prose"),
-        ],
-        is_folded=len(rows) > MOST_ROWS_UNFOLDED,
+        [row | {"known_t" if row["is_complete"] else "catch_t": None} for row in years],
+        column.YEAR,
+        tonnes("Catch", "catch_t"),
+        tonnes("At least", "known_t"),
+        *(parts if any(row["dead_discards_t"] for row in years) else []),
+        column.prose("Why it is partial", "reason"),
+        is_lookup=True,
     )
 
 
 def model_years_table(years: Sequence[Row]) -> Table:
-    columns = [column("Year", years, "year", kind="name")]
-    columns.append(column("Catch (t)", years, "catch_t", aligned(row["catch_t"] for row in years)))
-    columns.append(column("Biomass (t)", years, "biomass_t", figures))
-    for key, heading in (("b_over_bmsy", "B / Bmsy"), ("f_over_fmsy", "F / Fmsy")):
-        columns.append(column(heading, years, key, hundredths))
-        columns.append(
-            limits_column("95% interval", years, f"{key}_lower", f"{key}_upper", hundredths)
-        )
-    return Table("Stock size and fishing pressure by year.", columns, is_folded=True)
+    return Table.of(
+        "Stock size and fishing pressure by year.",
+        years,
+        column.YEAR,
+        column.number("Catch (t)", "catch_t", aligned(row["catch_t"] for row in years)),
+        column.number("Biomass (t)", "biomass_t", figures),
+        column.number("B / Bmsy", "b_over_bmsy", hundredths),
+        column.limits("b_over_bmsy_", hundredths),
+        column.number("F / Fmsy", "f_over_fmsy", hundredths),
+        column.limits("f_over_fmsy_", hundredths),
+        is_folded=True,
+    )
 
 
 def parameters_table(parameters: Sequence[Row]) -> Table:
-    rows = [row for name in _PARAMETERS for row in parameters if row["parameter"] == name]
-    return Table(
+    return Table.of(
         "The reference points and parameters.",
-        [
-            column("Quantity", rows, "parameter", _PARAMETERS.__getitem__, "name"),
-            column("Median", rows, "estimate", figures),
-            limits_column("95% interval", rows, "lower", "upper", figures),
-        ],
+        [row for name in _PARAMETERS for row in parameters if row["parameter"] == name],
+        column.name("Quantity", "parameter", _PARAMETERS.__getitem__),
+        column.number("Median", "estimate", figures),
+        column.limits("", figures),
     )
 
 
 def projections_table(projected: Sequence[Row], advice_t: float | None) -> Table:
-    rows = [years[-1] for years in grouped(projected, "catch_t").values()]
-
-    def write(catch_t: float) -> str:
-        return "Advised: " * is_advised(catch_t, advice_t) + figures(catch_t)
-
-    return Table(
+    return Table.of(
         "The stock in the tenth year of each catch.",
-        [
-            column("Catch (t)", rows, "catch_t", write),
-            column("B / Bmsy", rows, "b_over_bmsy", fixed(2)),
-            column("Chance below Bmsy", rows, "p_below_bmsy", percent),
-            column("Chance below the minimum", rows, "p_below_msst", percent),
-            column("Chance above Fmsy", rows, "p_above_fmsy", percent),
-        ],
+        [years[-1] for years in by(projected, "catch_t").values()],
+        column.number(
+            "Catch (t)", "catch_t", lambda t: "Advised: " * is_advised(t, advice_t) + figures(t)
+        ),
+        column.number("B / Bmsy", "b_over_bmsy", fixed(2)),
+        column.number("Chance below Bmsy", "p_below_bmsy", percent),
+        column.number("Chance below the minimum", "p_below_msst", percent),
+        column.number("Chance above Fmsy", "p_above_fmsy", percent),
     )
 
 
@@ -247,12 +191,11 @@ def is_advised(catch_t: float, advice_t: float | None) -> bool:
 
 
 def checks_table(checks: Sequence[Row]) -> Table:
-    return Table(
+    return Table.of(
         "The checks of the production model.",
-        [
-            column("Check", checks, "check_name", lambda c: capitalized(_CHECKS[c]), "name"),
-            Column("Result", [_OUTCOMES[row["is_passed"]] for row in checks], "name"),
-            column("Finding", checks, "finding", kind="prose"),
-        ],
+        checks,
+        column.name("Check", "check_name", lambda name: capitalized(_CHECKS[name])),
+        column.name("Result", lambda row: _OUTCOMES[row["is_passed"]]),
+        column.prose("Finding", "finding"),
         is_folded=True,
     )

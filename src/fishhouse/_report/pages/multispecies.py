@@ -1,15 +1,17 @@
 """The page of all the stocks of one source and region."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from fishhouse._report.document import Block, Cell, Column, Figures, Page, Section, Table, column
+from fishhouse._report import column
+from fishhouse._report.document import Block, Cell, Figures, Page, Section, Table
 from fishhouse._report.figures.multispecies import bar_figures
 from fishhouse._report.pages.length_tables import status_table
 from fishhouse._report.pages.stock import describe_assessment
 from fishhouse._report.site import Site
-from fishhouse._report.tables import Row, grouped
+from fishhouse._report.tables import by
 from fishhouse._report.wording import counted, place
+
+_NAMES = column.name("Stock", lambda row: Cell(row["name"], row["page"]))
 
 
 def multispecies_page(site: Site, where: tuple[str, str]) -> Page:
@@ -20,32 +22,18 @@ def multispecies_page(site: Site, where: tuple[str, str]) -> Page:
         for row in stock.current
     ]
     sections = []
-    for (basis,), rows in sorted(grouped(statuses, "basis").items()):
+    for basis, rows in sorted(by(statuses, "basis").items()):
         blocks: list[Block] = [Figures([*bar_figures(rows, has_f=site.is_all_drawn)])]
         for has_few, which in ((False, "enough"), (True, "too few")):
             found = [r for r in rows if r["f"] is not None and bool(r["has_few_fish"]) == has_few]
             caption = f"Stocks with {which} fish measured, on the {basis} basis."
-            table = status_table(caption, "Stock", _names(found), found)
-            blocks.append(replace(table, is_folded=has_few))
+            blocks.append(replace(status_table(caption, _NAMES, found), is_folded=has_few))
         sections.append(Section(f"{basis.capitalize()} basis", blocks))
     left = [row for row in statuses if row["f"] is None]
-    columns = [
-        Column("Stock", _names(left), "name"),
-        column("Basis", left, "basis", kind="name"),
-        column("For the analyst", left, "reason", kind="remedy"),
-    ]
-    sections.append(
-        Section("Without a result", [Table("Stocks with no current F.", columns, is_folded=True)])
-    )
+    columns = _NAMES, column.name("Basis", "basis"), column.remedy("For the analyst", "reason")
+    table = Table.of("Stocks with no current F.", left, *columns, doubts=(), is_folded=True)
+    sections.append(Section("Without a result", [table]))
     sections.append(Section("Methods", [describe_assessment(statuses[0])]))
-    return Page(
-        site.page("stocks", *where),
-        place(*where),
-        Cell(f"What lengths say of {counted(len(stocks), 'stock')}"),
-        [where[0]] if stocks[0].is_simulated else [],
-        sections,
-    )
-
-
-def _names(rows: Sequence[Row]) -> list[Cell]:
-    return [Cell(row["name"], row["page"]) for row in rows]
+    about = Cell(f"What lengths say of {counted(len(stocks), 'stock')}")
+    simulated = [where[0]] if stocks[0].is_simulated else []
+    return Page(site.page("stocks", *where), place(*where), about, simulated, sections)

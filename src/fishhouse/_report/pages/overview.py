@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fishhouse._report.advice_sheet import index_series, leading_lengths
+from fishhouse._report import column
 from fishhouse._report.document import (
     Block,
     Cell,
@@ -18,23 +18,14 @@ from fishhouse._report.document import (
 )
 from fishhouse._report.doubts import weighty
 from fishhouse._report.figures.advice import all_stocks_figures
+from fishhouse._report.numerals import DASH, change, figures, percent, whole
 from fishhouse._report.pages.catalogue import ALL_SPECIES, ALL_STOCKS, DATA
 from fishhouse._report.pages.managed import status_cell
 from fishhouse._report.pages.places import real_and_simulated
 from fishhouse._report.site import OVERVIEW, Site, has_status
+from fishhouse._report.stock import Stock
 from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import (
-    DASH,
-    Words,
-    capitalized,
-    change,
-    counted,
-    figures,
-    in_words,
-    listed,
-    percent,
-    whole,
-)
+from fishhouse._report.wording import Words, capitalized, counted, in_words, listed
 
 _ONLY_MANAGED = "Catch and advice are given here only for managed stocks."
 _IN_A_COUNT = Words(few_large_fish="with few large fish", too_little_data="with too little data")
@@ -94,35 +85,28 @@ def _ranking(site: Site, rows: Sequence[Row]) -> Table:
 
     shown = {row["status"] for row in rows}
     meanings = (f"{capitalized(in_words(s))}: {m}." for s, m in _MEANINGS.items() if s in shown)
-    return Table(
+    return Table.of(
         f"Ranked by need of attention: {len(rows)} of the {whole(len(site.summaries))}.",
-        [
-            Column("Stock", [*map(site.stock_link, rows)], "name"),
-            Column("Status", [*map(status_cell, rows)], "name"),
-            Column(
-                "Evidence", [_evidence(row, _is_implausible(site, row)) for row in rows], "prose"
-            ),
-            Column("Trend", [_trend(site, row) for row in rows], "name"),
-            tonnes("Latest catch", "catch"),
-            tonnes("Advice", "advice"),
-        ],
-        [" ".join([*meanings, _ONLY_MANAGED])],
+        rows,
+        column.name("Stock", site.stock_link),
+        column.name("Status", status_cell),
+        column.prose("Evidence", _evidence),
+        column.name("Trend", _trend),
+        tonnes("Latest catch", "catch"),
+        tonnes("Advice", "advice"),
+        notes=[" ".join([*meanings, _ONLY_MANAGED])],
+        doubts=(),
         is_ranking=True,
     )
 
 
-def _is_implausible(site: Site, row: Row) -> bool:
-    lengths = leading_lengths(site.tables, row) if row["basis"] == "mean_length" else None
-    return any(d["code"] == "spr_implausible" for d in lengths.lead["doubts"]) if lengths else False
-
-
-def _evidence(row: Row, is_implausible: bool) -> str:
+def _evidence(row: Stock) -> str:
     """Give the figure that decided the status, with its place and year."""
     if row["b_over_bmsy"] is not None and row["status"] == "overfishing":
         figure = f"Fished at {percent(row['f_over_fmsy'])} of the sustainable rate"
     elif row["b_over_bmsy"] is not None:
         figure = f"{percent(row['b_over_bmsy'])} of target size"
-    elif row["status"] == "few_large_fish" and is_implausible:
+    elif row["status"] == "few_large_fish" and _is_implausible(row):
         figure = "The samples probably miss the adults"
     elif row["spr"] is not None:
         figure = f"{percent(row['spr'])} of unfished spawning"
@@ -134,13 +118,18 @@ def _evidence(row: Row, is_implausible: bool) -> str:
     return f"{figure} ({place}{row['year']}){dissent}"
 
 
-def _trend(site: Site, row: Row) -> Cell | str:
+def _is_implausible(stock: Stock) -> bool:
+    lengths = stock.lengths if stock["basis"] == "mean_length" else None
+    return any(d["code"] == "spr_implausible" for d in lengths.lead["doubts"]) if lengths else False
+
+
+def _trend(row: Stock) -> Cell | str:
     if row["trend"] is None:
         return DASH
     is_clear = row["trend"] in ("rising", "falling")
     cell = Cell(capitalized(row["trend"]) + f", {change(row['trend_per_year'])} a year" * is_clear)
     first, last = row["trend_first_year"], row["trend_last_year"]
-    years = index_series(site.tables, row).get(row["trend_index_name"], [])
+    years = row.index_series.get(row["trend_index_name"], [])
     known = {
         y["year"]: y["estimate"] for y in years if y["estimate"] and first <= y["year"] <= last
     }
@@ -151,8 +140,7 @@ def _trend(site: Site, row: Row) -> Cell | str:
 def _charts(site: Site) -> Iterator[Figure]:
     stocks = []
     for row in site.summaries:
-        if row["b_over_bmsy"] is not None:
-            (model,) = site.tables.rows("production_status", stock_name=row["stock_name"])
+        if model := row.model:
             over_limit = row["b_over_bmsy"] / model["msst_over_bmsy"]
             if row["f_over_fmsy"]:
                 over_limit = min(over_limit, model["overfishing_threshold"] / row["f_over_fmsy"])
@@ -160,7 +148,7 @@ def _charts(site: Site) -> Iterator[Figure]:
             over_limit = row["spr"] / site.tables.assessment["overfished_spr"]
         else:
             continue
-        title = site.stock_link(row).text + " *" * row["is_disputed"]
+        title = row.title + " *" * row["is_disputed"]
         stocks.append(row | {"title": title, "over_limit": over_limit})
     for name, rows in real_and_simulated("stocks", stocks):
         yield from all_stocks_figures(name, rows)

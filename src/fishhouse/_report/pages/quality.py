@@ -3,17 +3,12 @@
 import json
 from collections.abc import Iterator, Sequence
 
-from fishhouse._report.document import (
-    MOST_ROWS_UNFOLDED,
-    Alerts,
-    Block,
-    Column,
-    Table,
-    column,
-)
+from fishhouse._report import column
+from fishhouse._report.document import Alerts, Block, ColumnMaker, Table
 from fishhouse._report.doubts import alerts
+from fishhouse._report.numerals import whole
 from fishhouse._report.tables import Row, Tables
-from fishhouse._report.wording import counted, in_words, listed, whole
+from fishhouse._report.wording import counted, in_words, listed
 
 _MAX_ROWS = 50
 
@@ -42,63 +37,59 @@ def quality_blocks(tables: Tables, **where: str) -> Iterator[Block]:
         f"{counted(len(unmatched), 'unmatched species name')}."
     )
 
-    def listing(caption: str, rows: Sequence[Row], *columns: Column) -> Table:
-        sources = [] if where else [column("Source", rows, "source", kind="name")]
-        is_long = len(rows) > MOST_ROWS_UNFOLDED
-        return Table(caption, [*sources, *columns], is_folded=is_long, most_shown=_MAX_ROWS)
+    def listing(caption: str, rows: Sequence[Row], *columns: ColumnMaker) -> Table:
+        sources = [] if where else [column.name("Source", "source")]
+        return Table.of(caption, rows, *sources, *columns, is_lookup=True, most_shown=_MAX_ROWS)
 
+    role, reason = column.name("Role", "role", in_words), column.prose("Reason", "reason")
     yield listing(
         "The conditions that leave rows out.",
         conditions,
-        column("Role", conditions, "role", in_words, "name"),
-        column("Only these rows are read", conditions, "where", kind="remedy"),
-        column("Files", conditions, "files", ", ".join, "prose"),
+        role,
+        column.remedy("Only these rows are read", "where"),
+        column.prose("Files", "files", ", ".join),
     )
-    rows = [] if where else warnings
     yield listing(
         "Plausible mistakes. The data were used as given.",
-        rows,
-        column("Severity", rows, "severity", kind="name"),
-        column("Finding", rows, "finding", kind="prose"),
-        column("For the analyst", rows, "remedy", kind="remedy"),
+        [] if where else warnings,
+        column.name("Severity", "severity"),
+        column.prose("Finding", "finding"),
+        column.remedy("For the analyst", "remedy"),
     )
     yield listing(
         "Why rows were rejected. Each kind of reason is worded as for its first row.",
         rejections,
-        column("Rows", rejections, "n_rows", whole),
-        column("Reason", rejections, "reason", kind="prose"),
-        column("File", rejections, "file", kind="prose"),
-        column("First at line", rejections, "first_line"),
+        column.number("Rows", "n_rows", whole),
+        reason,
+        column.prose("File", "file"),
+        column.number("First at line", "first_line"),
     )
-    rows = tables.rows("rejected_rows", **where)
     yield listing(
         "Every rejected row.",
-        rows,
-        column("Role", rows, "role", in_words, "name"),
-        column("File", rows, "file", kind="name"),
-        column("Line", rows, "line"),
-        column("Reason", rows, "reason", kind="prose"),
-        column("Record", rows, "record", kind="prose"),
+        tables.rows("rejected_rows", **where),
+        role,
+        column.name("File", "file"),
+        column.number("Line", "line"),
+        reason,
+        column.prose("Record", "record"),
     )
-    rows = sorted(unmatched, key=lambda row: -row["n_samples"])
     yield listing(
         "Names that match no known species. Their rows are kept under the name as written.",
-        rows,
-        column("Name", rows, "species", kind="name"),
-        column("Samples", rows, "n_samples", whole),
-        column("Number", rows, "number", whole),
+        sorted(unmatched, key=lambda row: -row["n_samples"]),
+        column.name("Name", "species"),
+        column.SAMPLES,
+        column.number("Number", "number", whole),
     )
-    rows = sorted(flow, key=lambda row: -row["rows_rejected"])
     yield listing(
         "What became of each file's rows.",
-        rows,
-        column("Role", rows, "role", in_words, "name"),
-        column("Read", rows, "rows_read", whole),
-        column("Used", rows, "rows_used", whole),
-        column("Left out by a condition", rows, "rows_excluded", whole),
-        Column("Skipped", [whole(row["rows_skipped"] - row["rows_excluded"]) for row in rows]),
-        column("Rejected", rows, "rows_rejected", whole),
-        column("File", rows, "file", kind="prose"),
+        sorted(flow, key=lambda row: -row["rows_rejected"]),
+        role,
+        column.number("Read", "rows_read", whole),
+        column.number("Used", "rows_used", whole),
+        column.number("Left out by a condition", "rows_excluded", whole),
+        column.number("Skipped", lambda row: whole(row["rows_skipped"] - row["rows_excluded"])),
+        column.number("Rejected", "rows_rejected", whole),
+        column.prose("File", "file"),
     )
 
 

@@ -2,21 +2,15 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from functools import partial
 
-from fishhouse._report.document import (
-    MOST_ROWS_UNFOLDED,
-    Block,
-    Column,
-    Figure,
-    Figures,
-    Table,
-    column,
-    with_subject,
-)
+from fishhouse._report import column
+from fishhouse._report.document import Block, Figure, Figures, Table, with_subject
 from fishhouse._report.figures.sensitivities import QUANTITIES, series_figures, value_figure
 from fishhouse._report.file_names import file_names
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import figures, in_words, listed
+from fishhouse._report.numerals import figures
+from fishhouse._report.tables import Row, by, grouped
+from fishhouse._report.wording import in_words, listed
 
 _YEARLY = ("abundance_index", "combined_index", "production_years", "stock_catch")
 _RESULT = ("run_name", "table_name", "quantity", "subject", "basis")
@@ -31,12 +25,8 @@ def run_blocks(subject: str, rows: Sequence[Row], is_drawn: bool) -> Iterator[Bl
     """Show some rows of `sensitivity_runs`: those of one managed stock or species."""
     if not rows:
         return
-    yield runs_table([row for row in rows if row["is_changed"]])
-    changed = [
-        row
-        for row in rows
-        if row["is_changed"] and (row["table_name"] not in _YEARLY or row["blocked_because"])
-    ]
+    yield runs_table(changed := [row for row in rows if row["is_changed"]])
+    changed = [r for r in changed if r["table_name"] not in _YEARLY or r["blocked_because"]]
     # F / Fmsy from lengths or ages says again what SPR says.
     changed = [r for r in changed if r["quantity"] != "f_over_fmsy" or r["stock_name"]]
     changed = [own[-1] for own in grouped(changed, *_RESULT).values()]
@@ -46,15 +36,12 @@ def run_blocks(subject: str, rows: Sequence[Row], is_drawn: bool) -> Iterator[Bl
 
 
 def runs_table(rows: Sequence[Row]) -> Table:
-    runs = [own[0] for own in grouped(rows, "run_name").values()]
-    return Table(
+    return Table.of(
         "The sensitivity runs: the assessment made again with other data or assumptions.",
-        [
-            column("Run", runs, "run_name", kind="name"),
-            column(
-                "What it changes", runs, "settings", lambda text: _flat(json.loads(text)), "remedy"
-            ),
-        ],
+        [own[0] for own in by(rows, "run_name").values()],
+        column.name("Run", "run_name"),
+        column.remedy("What it changes", "settings", lambda text: _flat(json.loads(text))),
+        doubts=(),
     )
 
 
@@ -74,23 +61,23 @@ def _figures(rows: Sequence[Row]) -> Iterator[Figure]:
 
 
 def _changes_table(rows: Sequence[Row]) -> Table:
-    def result(row: Row, side: str) -> str:
+    def result(side: str, row: Row) -> str:
         value = row[f"{side}estimate"]
         words = "" if row[f"{side}status"] in (None, "ok") else in_words(row[f"{side}status"])
         return ", ".join(filter(None, ["" if value is None else figures(value), words])) or "none"
 
-    return Table(
+    return Table.of(
         "Each status and advice that a run changes.",
-        [
-            column("Of", rows, "subject", kind="name"),
-            column("Result", rows, "quantity", QUANTITIES.__getitem__, "name"),
-            column("By", rows, "table_name", lambda name: _METHODS.get(name, ""), "name"),
-            column("Run", rows, "run_name", kind="name"),
-            Column("In the base", [result(row, "base_") for row in rows], "name"),
-            Column("In the run", [result(row, "") for row in rows], "name"),
-            column("Not to be used", rows, "blocked_because", kind="prose"),
-        ],
-        is_folded=len(rows) > MOST_ROWS_UNFOLDED,
+        rows,
+        column.name("Of", "subject"),
+        column.name("Result", "quantity", QUANTITIES.__getitem__),
+        column.name("By", "table_name", lambda name: _METHODS.get(name, "")),
+        column.name("Run", "run_name"),
+        column.name("In the base", partial(result, "base_")),
+        column.name("In the run", partial(result, "")),
+        column.prose("Not to be used", "blocked_because"),
+        doubts=(),
+        is_lookup=True,
     )
 
 

@@ -2,31 +2,27 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
-from fishhouse._report.advice_sheet import advice_sheet, index_series, titled_series
-from fishhouse._report.document import (
-    Block,
-    Figure,
-    Figures,
-    Page,
-    Pointer,
-    Section,
-    Table,
-)
+from fishhouse._report import column
+from fishhouse._report.advice_sheet import advice_sheet, titled_series
+from fishhouse._report.document import Block, Cell, Figure, Figures, Page, Pointer, Section, Table
 from fishhouse._report.figures.comparisons import comparison_figures
+from fishhouse._report.figures.habitats import habitat_figures
 from fishhouse._report.figures.maps import presence_figure
 from fishhouse._report.pages.catches import landings_blocks, recreational_blocks
 from fishhouse._report.pages.index_list import index_list
 from fishhouse._report.pages.length_tables import status_table
 from fishhouse._report.pages.managed import sheet_blocks
-from fishhouse._report.pages.places import by_place, most_drawn, real_and_simulated, titled
+from fishhouse._report.pages.places import figures_of, most_drawn, real_and_simulated, titled
 from fishhouse._report.pages.quality import warning_alerts
 from fishhouse._report.pages.sensitivities import run_blocks
 from fishhouse._report.pages.species_ages import age_blocks
 from fishhouse._report.pages.species_lengths import length_blocks, length_spr_blocks
-from fishhouse._report.pages.species_surveys import estimate_blocks, habitat_blocks, nominal_blocks
+from fishhouse._report.pages.species_surveys import estimate_blocks, nominal_blocks
 from fishhouse._report.site import Site, how_to_draw
-from fishhouse._report.tables import Row, grouped
+from fishhouse._report.stock import Stock, positive_series
+from fishhouse._report.tables import Row, stock_key
 from fishhouse._report.wording import listed, place
 
 
@@ -34,10 +30,7 @@ def species_page(site: Site, species: str, made: Mapping[str, Page]) -> Page:
     """`made` are the pages of indices and stocks, by name."""
     tables, is_drawn = site.tables, species in site.drawn_species
     name, sources = tables.common_name(species), tables.rows("species_sources", species=species)
-
-    def rows(table: str, **where: str | None) -> list[Row]:
-        return tables.rows(table, species=species, **where)
-
+    rows = partial(tables.rows, species=species)
     estimates = rows("survey_estimates")
     surveyed = {row["source"] for row in estimates}
     rates = [row for row in rows("nominal_rates") if row["source"] not in surveyed]
@@ -62,9 +55,12 @@ def species_page(site: Site, species: str, made: Mapping[str, Page]) -> Page:
         Section("What if", [*run_blocks(name, runs, is_drawn)]),
     ]
     if is_drawn:
-        habitats = habitat_blocks(name, rows("latest_habitat_use"), site.n_regions_drawn(species))
+        use, n_regions = rows("latest_habitat_use"), site.n_regions_drawn(species)
+        habitats = figures_of(
+            habitat_figures, name, most_drawn("habitat", use, "n_positive", n_regions)
+        )
         maps = [*_yearly_maps(site, species, made), Figures([*_maps(site, species)])]
-        sections.append(Section("Where it is found", [*maps, *habitats]))
+        sections.append(Section("Where it is found", [*maps, habitats]))
     else:
         sections.append(Section("Figures", [how_to_draw("This species' figures", name)]))
     sections.append(Section("Warnings", [warning_alerts(rows("doubts", index_name=None))]))
@@ -75,9 +71,9 @@ def species_page(site: Site, species: str, made: Mapping[str, Page]) -> Page:
     )
 
 
-def _summary(site: Site, summary: Row, n_stocks: int) -> Section:
+def _summary(site: Site, summary: Stock, n_stocks: int) -> Section:
     """A managed stock's sheet is the one on its own page."""
-    sheet, link = advice_sheet(site.tables, summary), site.stock_link(summary)
+    sheet, link = advice_sheet(summary), site.stock_link(summary)
     more = []
     if summary["is_managed"]:
         sheet = replace(sheet, figures=[replace(f, page=link.page) for f in sheet.figures])
@@ -85,54 +81,43 @@ def _summary(site: Site, summary: Row, n_stocks: int) -> Section:
     elif summary not in site.leading and summary["species"] not in site.drawn_species:
         sheet = replace(sheet, figures=[])
     return Section(
-        sheet.title if n_stocks > 1 else "Summary", [*sheet_blocks(sheet, summary), *more]
+        summary.title if n_stocks > 1 else "Summary", [*sheet_blocks(sheet, summary), *more]
     )
 
 
 def _places_table(site: Site, species: str) -> Table:
-    stocks = [stock for stock in site.stocks_of(species) if stock.has_result]
-    stocks.sort(key=lambda stock: (stock.is_simulated, -(stock.lead["n_fish"] or 0)))
-    names = [
-        site.link(place(*s.place), "stock", *s.names, is_simulated=s.is_simulated) for s in stocks
-    ]
+    def link(row: Row) -> Cell:
+        where = place(row["source"], row["region"])
+        return site.link(where, "stock", *stock_key(row).values(), is_simulated=row["is_simulated"])
+
+    rows = [s.lead for s in site.stocks if s.has_result and s.key["species"] == species]
+    rows.sort(key=lambda row: (row["is_simulated"], -(row["n_fish"] or 0)))
     caption = "What the lengths of each source and region say by themselves."
-    return status_table(caption, "Lengths from", names, [stock.lead for stock in stocks])
+    return status_table(caption, column.name("Lengths from", link), rows)
 
 
 def _yearly_maps(site: Site, species: str, made: Mapping[str, Page]) -> Iterator[Block]:
-    for index in site.indices:
-        link = site.index_link(index)
-        if index["species"] == species and link.page and made[link.page].lend("density"):
-            link = replace(link, text=site.tables.index_title(index["index_name"]))
+    for index in site.tables.rows("index_list", species=species, kind="fitted"):
+        link = replace(site.index_link(index), text=index["title"])
+        if link.page and made[link.page].lend("density"):
             yield Pointer("There is a map of each year on the page of the", link)
 
 
 def _indices(site: Site, species: str, made: Mapping[str, Page]) -> Iterator[Block]:
-    tables = site.tables
-    indices = [index for index in site.indices if index["species"] == species]
-    combined = [years for years in site.combined.values() if years[0]["species"] == species]
-    outside = tables.rows("outside_indices", species=species)
-    yield index_list(site, indices, combined, outside, has_species=False)
+    tables, title = site.tables, site.tables.common_name(species)
+    yield index_list(site, species=species)
     if species not in site.drawn_species:
         return
+    combined = tables.rows("index_list", species=species, kind="combined")
     drawn = [
-        figure
-        for years in combined
-        for figure in made[site.page("combined", years[0]["index_name"])].lend("combined")
+        f for i in combined for f in made[site.page("combined", i["index_name"])].lend("combined")
     ]
-    stocks = (row for row in site.summaries if row["species"] == species)
-    in_summary = [index_series(tables, summary).keys() for summary in stocks]
-    years = [*tables.rows("abundance_index", species=species), *outside]
+    in_summary = [row.index_series for row in site.summaries if row["species"] == species]
+    years = [r for r in tables.rows("index_years", species=species) if r["kind"] != "combined"]
     for name, rows in real_and_simulated("indices", years):
-        series = {
-            index_name: of_index
-            for (index_name,), of_index in grouped(rows, "index_name").items()
-            if any((row["estimate"] or 0) > 0 for row in of_index)
-        }
-        if not any(series.keys() <= names for names in in_summary):
-            drawn += comparison_figures(
-                name, tables.common_name(species), titled_series(tables, series)
-            )
+        series = positive_series(rows)
+        if not any(series.keys() <= shown.keys() for shown in in_summary):
+            drawn += comparison_figures(name, title, titled_series(tables, series))
     yield Figures(drawn)
 
 
@@ -143,7 +128,7 @@ def _maps(site: Site, species: str) -> Iterator[Figure]:
         row | {"n_seen": sum(n_seen for _, _, n_seen, _ in row["cells"])}
         for row in tables.rows("occupied_cells", species=species)
     ]
-    for one in most_drawn(by_place("presence", stages), "n_seen", site.n_regions_drawn(species)):
+    for one in most_drawn("presence", stages, "n_seen", site.n_regions_drawn(species)):
         title = titled(tables.common_name(species), one.title)
         sampled = tables.rows("sampled_cells", **one.key)
         yield from presence_figure(one.name, title, simulated[one.key["source"]], sampled, one.rows)

@@ -2,54 +2,39 @@
 
 from collections.abc import Iterator, Sequence
 
-from fishhouse._report.document import MOST_ROWS_UNFOLDED, Block, Column, Figures, Table, column
+from fishhouse._report import column
+from fishhouse._report.document import Block, Column, Table
 from fishhouse._report.doubts import doubts_of
-from fishhouse._report.figures.habitats import habitat_figures
 from fishhouse._report.figures.surveys import estimate_figures, nominal_figure
-from fishhouse._report.file_names import file_names
+from fishhouse._report.numerals import aligned, figures, fixed, whole
 from fishhouse._report.pages.places import (
     Place,
     by_place,
+    by_source,
+    figures_of,
     in_order,
-    labelled,
     most_drawn,
+    of_metric,
     regions_and_years,
-    titled,
 )
-from fishhouse._report.tables import Row, grouped
-from fishhouse._report.wording import (
-    aligned,
-    capitalized,
-    figures,
-    fixed,
-    natural,
-    unit_label,
-    whole,
-)
+from fishhouse._report.tables import Row, by
+from fishhouse._report.wording import capitalized, natural, unit_label
 
 _METRICS = ("density", "occurrence", "abundance", "biomass_density", "biomass")
 
 
 def estimate_blocks(subject: str, estimates: Sequence[Row], is_drawn: bool) -> Iterator[Block]:
-    places = by_place("survey", estimates)
-    drawn = [
-        figure
-        for one in (most_drawn(places, "n_positive") if is_drawn else [])
-        for figure in estimate_figures(one.name, titled(subject, one.title), one.rows)
-    ]
-    yield Figures(drawn)
-    yield from (_estimate_table(one, is_folded=bool(drawn)) for one in places)
+    places = most_drawn("survey", estimates, "n_positive") if is_drawn else []
+    yield (drawn := figures_of(estimate_figures, subject, places))
+    yield from (_estimate_table(one, bool(drawn.figures)) for one in by_place("", estimates))
 
 
 def _estimate_table(survey: Place, is_folded: bool) -> Table:
     rows = [row for row in survey.rows if row["life_stage"] == "all"] or survey.rows
-    periods = sorted(grouped(rows, "period").values(), key=lambda of: natural(of[0]["period"]))
-    nothing = dict.fromkeys(["estimate", "cv", "unit"])
-    metrics = {
-        metric: [next((r for r in of if r["metric"] == metric), nothing) for of in periods]
-        for metric in _METRICS
-    }
-    shown = {m: of for m, of in metrics.items() if any(r["estimate"] is not None for r in of)}
+    periods = sorted(by(rows, "period").values(), key=lambda of: natural(of[0]["period"]))
+    shown = [
+        m for m in _METRICS if any(r["metric"] == m and r["estimate"] is not None for r in rows)
+    ]
     used = [[row for row in of if row["metric"] in shown] or of for of in periods]
     # Each metric leaves out the samples in which its own kind of catch is unknown.
     sizes = [whole(max(row["n_samples"] or 0 for row in of)) for of in used]
@@ -57,53 +42,33 @@ def _estimate_table(survey: Place, is_folded: bool) -> Table:
         Column("Survey", [of[0]["period"] for of in periods], "name"),
         Column("Samples", sizes),
     ]
-    for metric, of_metric in shown.items():
-        unit = unit_label(next(row["unit"] for row in of_metric if row["unit"]))
+    for metric in shown:
+        own = of_metric(periods, metric)
+        unit = unit_label(next(row["unit"] for row in own if row["unit"]))
         is_total = metric in ("abundance", "biomass")
         heading = f"{capitalized(metric)} ({unit})" if is_total else capitalized(unit)
-        write = figures if is_total else aligned(row["estimate"] for row in of_metric)
-        columns += [
-            column(heading, of_metric, "estimate", write),
-            column("CV", of_metric, "cv", fixed(2)),
-        ]
-    caption = f"Design-based estimates for all sizes, from {labelled(survey.title, rows[0])}."
+        write = figures if is_total else aligned(row["estimate"] for row in own)
+        columns.append(column.number(heading, "estimate", write)(own))
+        columns.append(column.number("CV", "cv", fixed(2))(own))
+    caption = f"Design-based estimates for all sizes, from {survey.label}."
     return Table(caption, columns, doubts=[*map(doubts_of, used)], is_folded=is_folded)
 
 
 def nominal_blocks(subject: str, rates: Sequence[Row], is_drawn: bool) -> Iterator[Block]:
-    sources = grouped(in_order(rates), "source")
-    names = file_names("nominal", sources)
-    drawn = [
-        figure
-        for key, rows in sources.items()
-        if is_drawn
-        for figure in nominal_figure(names[key], titled(subject, key[0]), rows)
-    ]
-    yield Figures(drawn)
-    for (source,), rows in sources.items():
-        unit = unit_label(f"number per {rows[0]['effort_unit']}")
-        rate = aligned(row["cpue"] for row in rows)
-        yield Table(
-            f"Nominal catch rates from {labelled(source, rows[0])}. They are not standardized.",
-            [
-                *regions_and_years(rows),
-                column("Samples", rows, "n_samples", whole),
-                column("With a catch", rows, "n_positive", whole),
-                column(capitalized(unit), rows, "cpue", rate),
-                column("SE", rows, "se", rate),
-                column("Total catch over total effort", rows, "cpue_ratio", rate),
-            ],
-            doubts=[row["doubts"] for row in rows],
-            is_folded=bool(drawn) or len(rows) > MOST_ROWS_UNFOLDED,
+    sources = by_source("nominal", in_order(rates))
+    yield (drawn := figures_of(nominal_figure, subject, sources if is_drawn else []))
+    for source in sources:
+        unit = unit_label(f"number per {source.rows[0]['effort_unit']}")
+        rate = aligned(row["cpue"] for row in source.rows)
+        yield Table.of(
+            f"Nominal catch rates from {source.label}. They are not standardized.",
+            source.rows,
+            *regions_and_years(source.rows),
+            column.SAMPLES,
+            column.number("With a catch", "n_positive", whole),
+            column.number(capitalized(unit), "cpue", rate),
+            column.number("SE", "se", rate),
+            column.number("Total catch over total effort", "cpue_ratio", rate),
+            is_folded=bool(drawn.figures),
+            is_lookup=True,
         )
-
-
-def habitat_blocks(subject: str, use: Sequence[Row], n_regions: int) -> Iterator[Block]:
-    places = most_drawn(by_place("habitat", use), "n_positive", n_regions)
-    yield Figures(
-        [
-            f
-            for one in places
-            for f in habitat_figures(one.name, titled(subject, one.title), one.rows)
-        ]
-    )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fishhouse._report import column
 from fishhouse._report.document import (
     Block,
     Figure,
@@ -14,19 +15,14 @@ from fishhouse._report.document import (
     Section,
     Tone,
 )
-from fishhouse._report.figures.cohorts import cohort_figures
 from fishhouse._report.figures.stock_lengths import composition_figure, mean_length_figure
-from fishhouse._report.figures.stock_per_recruit import (
-    control_rule_figure,
-    curve_figure,
-    isopleth_figure,
-    mean_length_curve,
-)
+from fishhouse._report.figures.stock_per_recruit import per_recruit_figures
 from fishhouse._report.figures.stock_verdict import (
     length_spr_figures,
     mortality_figure,
     sensitivity_figure,
 )
+from fishhouse._report.numerals import hundredths, interval, percent
 from fishhouse._report.pages.length_tables import (
     alternatives_table,
     length_spr_table,
@@ -38,75 +34,51 @@ from fishhouse._report.pages.length_tables import (
 )
 from fishhouse._report.site import Site, how_to_draw
 from fishhouse._report.stock import BASES, FMSY_PROXIES, StockSeries, pooled_years, verdict_name
-from fishhouse._report.tables import Row
-from fishhouse._report.wording import hundredths, interval, percent, place
+from fishhouse._report.tables import Row, by
+from fishhouse._report.wording import place
 
 _TONES: dict[str, Tone] = {"overfished": "bad", "not_overfished": "good"}
 
 
 def stock_page(site: Site, stock: StockSeries) -> Page:
     """Only the leading basis is shown in full."""
-    tables, key, basis = site.tables, stock.key, stock.lead["basis"]
-
-    def rows(table: str, **where: object) -> list[Row]:
-        return tables.rows(table, **key, **where)
+    species, is_asked = stock.key["species"], stock.key["species"] in site.asked_species
 
     def shown(*figures: Iterator[Figure]) -> Figures:
         return Figures([one for some in figures for one in some] if site.is_drawn(stock) else [])
 
-    life, periods = rows("stock_parameters"), rows("mortality_periods", basis=basis)
-    tried = sorted(rows("stock_sensitivity", basis=basis), key=lambda row: row["position"])
-    fitted = rows("mortality_fitted_means", basis=basis, is_selected=True)
-    chosen = [row for row in periods if row["is_selected"] and row["z"] is not None]
-    lengths = shown(
-        mean_length_figure(stock, rows("mean_length"), fitted),
-        composition_figure(stock, rows("composition_lists"), life[0]["lm_mm"] if life else None),
-    )
-    alternatives = shown(sensitivity_figure(stock, tried if stock.is_well_measured else []))
+    lengths = shown(mean_length_figure(stock, with_fit=True), composition_figure(stock))
+    alternatives = shown(sensitivity_figure(stock))
+    fits, bins = stock.rows("length_spr"), stock.rows("length_spr_bins")
     others = shown(
-        mortality_figure(stock, [] if stock.lead["has_few_fish"] else chosen),
-        length_spr_figures(
-            "length-spr", stock.title, rows("length_spr"), rows("length_spr_bins"), stock
-        ),
+        mortality_figure(stock), length_spr_figures("length-spr", stock.title, fits, bins, stock)
     )
     years = [
-        replace(years_table(stock.years_on(name), f", on the {name} basis"), is_folded=True)
-        for name in (row["basis"] for row in stock.current)
+        replace(years_table(rows, f", on the {basis} basis"), is_folded=True)
+        for basis, rows in by(stock.rows("stock_status"), "basis").items()
     ]
     methods: list[Block] = [describe_assessment(stock.lead)]
-    methods += [life_history_table({"Value": row}) for row in life]
-    if key["species"] not in site.asked_species:
+    methods += [life_history_table({"Value": row}) for row in stock.rows("stock_parameters")]
+    if not is_asked:
         methods.append(how_to_draw("More figures", stock.name))
+    changed = replace(alternatives_table(stock.alternatives), is_folded=bool(alternatives.figures))
+    other_tables = periods_table(stock.lead_rows("mortality_periods")), length_spr_table(fits)
+    options = options_table(stock.lead_rows("management_options"))
+    per_recruit = shown(per_recruit_figures(stock, is_asked))
     sections = [
         Section("Verdict", [*_verdict(site, stock)]),
         Section("Lengths", [lengths, *years]),
-        Section(
-            "What it hangs on",
-            [
-                alternatives,
-                replace(alternatives_table(tried), is_folded=bool(alternatives.figures)),
-            ],
-        ),
-        Section(
-            "Other methods", [others, periods_table(periods), length_spr_table(rows("length_spr"))]
-        ),
-        Section(
-            "Yield and spawning potential",
-            [
-                shown(_per_recruit(site, stock)),
-                options_table(rows("management_options", basis=basis)),
-            ],
-        ),
+        Section("What it hangs on", [alternatives, changed]),
+        Section("Other methods", [others, *other_tables]),
+        Section("Yield and spawning potential", [per_recruit, options]),
         Section("Methods", methods),
     ]
     where = place(*stock.place)
+    subtitle = site.subtitle(species, f"Lengths from {where}")
+    simulated = [stock.key["source"]] if stock.is_simulated else []
+    parents = [site.link(where, "stocks", *stock.place), site.species_link(species)]
     return Page(
-        site.page("stock", *stock.names),
-        stock.name,
-        site.subtitle(key["species"], f"Lengths from {where}"),
-        [key["source"]] if stock.is_simulated else [],
-        sections,
-        [site.link(where, "stocks", *stock.place), site.species_link(key["species"])],
+        site.page("stock", *stock.names), stock.name, subtitle, simulated, sections, parents
     )
 
 
@@ -145,20 +117,5 @@ def _verdict(site: Site, stock: StockSeries) -> Iterator[Block]:
         "This verdict is from these lengths alone. All the evidence is weighed under",
         site.species_link(stock.key["species"]),
     )
-    bases = [row["basis"] for row in stock.current]
-    yield status_table("Status in the last years of the series.", "Basis", bases, stock.current)
-
-
-def _per_recruit(site: Site, stock: StockSeries) -> Iterator[Figure]:
-    """Those that only illustrate the method are drawn on request."""
-    tables, status = site.tables, stock.key | {"basis": stock.lead["basis"]}
-    if curve := tables.row("curve_lists", **status):
-        yield from curve_figure(stock, curve)
-    if stock.key["species"] not in site.asked_species:
-        return
-    if curve and stock.is_well_measured:
-        yield from mean_length_curve(stock, curve)
-        yield from cohort_figures(stock, tables.rows("cohort_lists", **status))
-    if surface := tables.row("surface_lists", **stock.key):
-        yield from isopleth_figure(stock, surface)
-    yield from control_rule_figure(stock)
+    bases = column.name("Basis", "basis")
+    yield status_table("Status in the last years of the series.", bases, stock.current)

@@ -12,22 +12,12 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import NullLocator
 from matplotlib.transforms import Bbox
 
-from fishhouse._report.chart import (
-    WHITE,
-    Axis,
-    Band,
-    Boxes,
-    Floats,
-    Land,
-    Layer,
-    Rule,
-    Series,
-    Style,
-    Tag,
-)
+from fishhouse._report.axes import Axis, Floats
+from fishhouse._report.chart import Band, Boxes, Land, Layer, Rule, Series, Tag
 from fishhouse._report.plotting.coast import shores
 from fishhouse._report.plotting.lettering import SMALL_TEXT_SIZE, width
 from fishhouse._report.plotting.ticks import Labels, locator
+from fishhouse._report.styles import WHITE, Style
 
 # matplotlib's code for each marker, and the size that makes them all look alike.
 _MARKERS = {

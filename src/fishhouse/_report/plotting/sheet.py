@@ -19,7 +19,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FixedFormatter, FixedLocator
 from matplotlib.transforms import Affine2D
 
-from fishhouse._report.chart import GREY, INK, WHITE, Axis, Chart, Panel
+from fishhouse._report.axes import Axis
+from fishhouse._report.chart import Chart, Panel
 from fishhouse._report.plotting.layers import Painter, legend_entries, set_limits
 from fishhouse._report.plotting.lettering import (
     FONT,
@@ -31,6 +32,7 @@ from fishhouse._report.plotting.lettering import (
     wrapped,
 )
 from fishhouse._report.plotting.ticks import labelled, locator, ticks_within
+from fishhouse._report.styles import GREY, INK, WHITE
 
 DPI, _SCREEN_DPI = 300, 170
 COLUMN_WIDTH = 252.0  # 3.5 inches: one column of a journal

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.ticker import Formatter, Locator, LogLocator, MaxNLocator
 
-from fishhouse._report.chart import Axis
+from fishhouse._report.axes import Axis
 from fishhouse._report.plotting.lettering import TEXT_SIZE, width
 
 _HEMISPHERES = {"latitude": "SN", "longitude": "WE"}
