@@ -7,6 +7,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+import shared
 import support
 from fishhouse._build import dbt_run
 from support import build, fishhouse, warehouse
@@ -14,8 +15,8 @@ from support import build, fishhouse, warehouse
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
-# The files of each of these folders share a warehouse.
-BUILT_BY_FOLDER = ("advice", "analysis", "catch", "core", "exports", "report", "surveys")
+# The files of each of these folders share warehouses of their own.
+BUILT_BY_FOLDER = ("analysis", "exports", "report")
 
 
 def pytest_addoption(parser):
@@ -45,6 +46,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         folder = item.path.parent.name
         group = folder if folder in BUILT_BY_FOLDER else item.path.stem
+        group = shared.warehouse_of(item.path) or group
         group = "small" if "small" in item.fixturenames or group == "test_wheel" else group
         item.add_marker(pytest.mark.xdist_group(group))
 

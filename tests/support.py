@@ -74,6 +74,26 @@ def warehouse(root):
     return root / "warehouse" / "fishhouse.duckdb"
 
 
+def compact(root):
+    """Rewrite a warehouse that many tests copy. In small blocks it is a tenth of the size."""
+    old = warehouse(root).rename(warehouse(root).with_name("old.duckdb"))
+    with duckdb.connect() as session:
+        session.execute(
+            f"""
+            attach '{old}' as fishhouse (read_only);
+            attach '{warehouse(root)}' as new (block_size 16384);
+            copy from database fishhouse to new
+            """
+        )
+    old.unlink()
+    return root
+
+
+def copied(root, copy):
+    """A copy of a workspace that a test may change, without dbt's own files."""
+    return shutil.copytree(root, copy, ignore=shutil.ignore_patterns(".build"))
+
+
 def reading(root):
     """A connection to the warehouse as it is now.
 

@@ -1,4 +1,4 @@
-"""One invented workspace with a species for each case, so that the advice tests cost one build."""
+"""Invented catches, series and lengths, with a species for each case."""
 
 import json
 
@@ -93,12 +93,12 @@ for year, kept in ((2020, 1), (2021, 0)):
         fish = {"CLAIM_UNADJ": kept, "HARVEST_UNADJ": 0, "WP_CATCH": 50}
         fish |= {"RELEASE_UNADJ": 3, "LANDING": kept, "RELEASE": 3, "TOT_CAT": kept + 3}
         ROWS.setdefault("trips", []).append(key | trip)
-        for name in ("GRAY SNAPPER", "LANE SNAPPER"):
+        for name in ("VERMILION SNAPPER", "LANE SNAPPER"):
             ROWS.setdefault("caught", []).append(key | fish | {"COMMON": name, "WGT_AB1": 2 * kept})
-landed("Lutjanus griseus", 2020, [5, 5], sector="commercial")
-manage("angled", "gray snapper", catch={"release_mortality": 0.25})
-manage("small", "gray snapper", catch={"release_mortality": 0.25, "released_weight_kg": 0.5})
-manage("unharmed", "gray snapper")
+landed("Rhomboplites aurorubens", 2020, [5, 5], sector="commercial")
+manage("angled", "vermilion snapper", catch={"release_mortality": 0.25})
+manage("small", "vermilion snapper", catch={"release_mortality": 0.25, "released_weight_kg": 0.5})
+manage("unharmed", "vermilion snapper")
 landed("lane snapper", 2020, [5, 5], region="Texas", sector="recreational")
 manage("texan", "lane snapper", catch={"release_mortality": 0.25, "released_weight_kg": 0.5})
 
@@ -177,12 +177,13 @@ SPEC = {
         {"name": "dealers", "format": "landings", "landings": "dealers.csv"},
         {"name": "logbooks", "format": "landings", "landings": "logbooks.csv"},
         {"name": "tickets", "format": "landings", "landings": "tickets.csv"},
-        {"name": "anglers", "format": "mrip", "samples": "trips.csv", "catches": "caught.csv"},
+        {"name": "anglers", "format": "mrip", "samples": "trips.csv", "catches": "caught.csv"}
+        | {"simulated": True},
         {"name": "series", "format": "summaries", "length_type": "fork"}
         | {"indices": "indices.csv", "mean_lengths": "mean_lengths.csv"},
         {"name": "trawl", "format": "tables", "survey": "trawl", "length_type": "fork"}
         | {"samples": "tows.csv", "catches": "towed.csv", "lengths": "measured.csv"}
-        | {"strata": "strata.csv"},
+        | {"strata": "strata.csv", "simulated": True},
     ],
     "stocks": [*STOCKS.values()],
     "combined_indices": [{"name": "pooled", "indices": ["traps", "lines"]}],

@@ -1,12 +1,10 @@
 import pytest
 from advice_cases import FILES
 
-from support import build, query
+import shared
+from support import query
 
-
-@pytest.fixture(scope="session")
-def advice_workspace(tmp_path_factory):
-    return build(tmp_path_factory.mktemp("advice"), FILES)
+advice_workspace = shared.part(__file__, FILES)
 
 
 @pytest.fixture

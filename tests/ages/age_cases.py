@@ -1,4 +1,4 @@
-"""One workspace of invented fish, with a source for each case."""
+"""Invented fish, with a source for each case."""
 
 from itertools import cycle
 from pathlib import Path
@@ -23,7 +23,7 @@ WORKSPACE = """
         length_type: fork
         specimens: {files: study.csv, columns: {weight_kg: weight_g / 1000}}
         codes: {sex: {1: male, 2: female}, is_mature: {spent: mature}}
-      - {name: means, format: summaries, length_type: fork, mean_lengths: means.csv}
+      - {name: lake_means, format: summaries, length_type: fork, mean_lengths: lake_means.csv}
       - {name: slips, format: tables, specimens: slips.csv, max_rejected_share: 0.5}
       - {name: two_ways, format: tables, specimens: two_ways.csv, codes: {is_mature: {2: mature}}}
       - {name: ices, format: datras, samples: exchange.csv, codes: {maturity: {II: immature}}}
@@ -118,7 +118,7 @@ FILES = {
         B1,,ling,500,4
     """,
     "study.csv": _study(),
-    "means.csv": "species,year,lbar_mm,se_mm\nperch,2020,380,5",
+    "lake_means.csv": "species,year,lbar_mm,se_mm\nperch,2020,380,5",
     "zones.csv": _zones(),
     "slips.csv": _slips(),
     "two_ways.csv": _two_ways(),

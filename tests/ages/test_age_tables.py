@@ -6,16 +6,14 @@ import pandas as pd
 import pytest
 from age_cases import FILES, FIXTURES
 
+import shared
 from fishhouse._ages.catch_curve import fit_catch_curve
 from fishhouse._report.pages.species_ages import age_blocks
 from fishhouse._report.site import Site
 from fishhouse._report.tables import Tables
-from support import build, query, records, warehouse
+from support import query, records, warehouse
 
-
-@pytest.fixture(scope="module")
-def root(tmp_path_factory):
-    return build(tmp_path_factory.mktemp("ages"), FILES)
+root = shared.part(__file__, FILES)
 
 
 def findings(root, source):
@@ -116,7 +114,7 @@ def test_no_fault_of_a_ca_table_stops_a_build_or_changes_the_catches(root):
 
 
 def test_a_stock_takes_the_fitted_values_and_credits_them(root):
-    (stock,) = records(root, "from stock_parameters where source = 'means'")
+    (stock,) = records(root, "from stock_parameters where source = 'lake_means'")
     (growth,) = records(root, "from growth_curves where source = 'study' and sex = 'all'")
     for name in ("linf_mm", "k", "t0_years", "length_type", "max_age_years"):
         assert stock[name] == growth[name]

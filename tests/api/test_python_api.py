@@ -10,11 +10,11 @@ import matplotlib
 import numpy as np
 import pandas as pd
 import pytest
-import yaml
 from pandas.testing import assert_frame_equal
 from threadpoolctl import threadpool_info, threadpool_limits
 
 import fishhouse
+import shared
 from fishhouse._pipeline.preview.indices import index_tables
 from fishhouse.cli import main
 from support import PROJECT, warehouse, write_files
@@ -27,22 +27,21 @@ KEYS = {
     "covariates": {"deep": "depth_m > 15"},
     "terms": ["boat", "deep", "wind"],
     "numeric": ["wind"],
+    "per": 10,
 }
-SOURCE = {"name": "ramp", "format": "tables", "survey": "creel", "simulated": True}
-SOURCE |= {"samples": "trips.csv", "catches": "catches.csv"}
+SOURCE = {"name": "boats", "format": "tables", "survey": "creel", "simulated": True}
+SOURCE |= {"samples": "boats/trips.csv", "catches": "boats/catches.csv"}
 SPEC = {
     "sources": [SOURCE],
-    "index_defaults": {"per": 10},
+    "index_defaults": {"source": "boats"},
     "indices": [
-        {"name": "plain", "source": "ramp", "species": "gray snapper", "model": "poisson"},
-        {"name": "index", "source": "ramp", "species": "gray snapper", **KEYS},
+        {"name": "simple", "species": "gray snapper", "model": "poisson"},
+        {"name": "index", "species": "gray snapper", **KEYS},
     ],
 }
 
 
-@pytest.fixture(scope="module")
-def trips():
-    """Simulated."""
+def simulated_trips():
     rng, n = np.random.default_rng(1), 240
     trips = pd.DataFrame(
         {"sample_id": [f"t{i:03}" for i in range(n)], "year": 2001 + np.arange(n) % 4}
@@ -54,15 +53,40 @@ def trips():
     return trips
 
 
-@pytest.fixture(scope="module")
-def built(trips, tmp_path_factory):
+def workspace_files(trips):
     catches = trips.query("number > 0")[["sample_id", "number"]].assign(species="gray snapper")
-    files = {"trips.csv": trips.drop(columns=["number", "year"]), "catches.csv": catches}
-    files = {name: frame.to_csv(index=False) for name, frame in files.items()}
-    root = write_files(tmp_path_factory.mktemp("api"), files)
-    write_files(root, {"fishhouse.yml": yaml.safe_dump(SPEC, sort_keys=False)})
-    fishhouse.build(root)
-    return root
+    frames = {"trips": trips.drop(columns=["number", "year"]), "catches": catches}
+    files = {f"boats/{name}.csv": frame.to_csv(index=False) for name, frame in frames.items()}
+    return files | {"fishhouse.yml": SPEC}
+
+
+built = shared.part(__file__, workspace_files(simulated_trips()))
+trips = pytest.fixture(simulated_trips, scope="module", name="trips")
+
+
+@pytest.fixture(scope="module")
+def delta_fit(trips):
+    """The tests share these fits, since each takes a second."""
+    return fishhouse.fit_index(trips.sample(frac=1, random_state=1), **KEYS)
+
+
+@pytest.fixture(scope="module")
+def plain_fit(trips):
+    frame = trips.set_index("year")
+    return fishhouse.fit_index(frame, model="poisson", effort_unit="hour", simulated=True)
+
+
+@pytest.fixture(scope="module")
+def ragged_fit(trips):
+    """Thirty catches are missing, and forty others are known only by their family."""
+    frame = trips.assign(
+        number=trips.number.mask(trips.index < 30),
+        has_family_only_catch=trips.index >= 200,
+        Boat=trips.Boat.astype("category"),
+        distance=trips.index % 23,
+    )
+    keys = {"terms": np.array(["boat"]), "smooth": ["distance"]}
+    return fishhouse.fit_index(frame, model="poisson", where="not has_family_only_catch", **keys)
 
 
 @pytest.fixture
@@ -82,7 +106,7 @@ def stored(root, name):
 
 
 def test_a_fit_has_the_tables_of_a_build(built):
-    fit = fishhouse.connect(built).fit_index(source="ramp", species="gray snapper", **KEYS)
+    fit = fishhouse.connect(built).fit_index(species="gray snapper", **KEYS)
     assert (fit.status, fit.reason, len(fit.index)) == ("ok", None, 4)
     for name in index_tables():
         ours, theirs = (
@@ -91,29 +115,29 @@ def test_a_fit_has_the_tables_of_a_build(built):
         )
         assert list(ours) == list(theirs)
         if len(ours) or len(theirs):
-            assert_frame_equal(ours, theirs, check_dtype=False, obj=name)
+            filled = (rows.dropna(axis="columns", how="all") for rows in (ours, theirs))
+            assert_frame_equal(*filled, check_dtype=False, obj=name)
 
 
 def test_a_fit_has_its_own_doubts_and_not_those_of_the_last_build(built):
     fit = fishhouse.connect(built).fit_index(
-        source="ramp", species="gray snapper", model="poisson", count="10 * number", name="new"
+        species="gray snapper", model="poisson", count="10 * number", name="new"
     )
     assert "index_zeros" in set(fit.doubts.code)
     assert set(fit.doubts.index_name) == {"new"}
 
 
-def test_a_frame_gives_the_numbers_of_a_build(built, trips):
-    fit = fishhouse.fit_index(trips.sample(frac=1, random_state=1), per=10, **KEYS)
-    for ours, name in ((fit.index, "abundance_index"), (fit.coefficients, "index_coefficients")):
+def test_a_frame_gives_the_numbers_of_a_build(built, delta_fit):
+    tables = {"abundance_index": delta_fit.index, "index_coefficients": delta_fit.coefficients}
+    for name, ours in tables.items():
         numbers = ours.select_dtypes("float").columns
         assert_frame_equal(ours[numbers], stored(built, name)[numbers], rtol=1e-9)
 
 
-def test_a_poisson_index_of_a_frame_is_catch_over_effort(trips):
+def test_a_poisson_index_of_a_frame_is_catch_over_effort(trips, plain_fit):
     totals = trips.groupby("year")[["number", "effort"]].sum()
-    fit = fishhouse.fit_index(trips.set_index("year"), model="poisson", effort_unit="hour")
-    assert fit.index.estimate.tolist() == pytest.approx((totals.number / totals.effort).tolist())
-    assert set(fit.index.unit) == {"fish per hour"}
+    assert [*plain_fit.index.estimate] == pytest.approx([*totals.number / totals.effort])
+    assert set(plain_fit.index.unit) == {"fish per hour"}
     fit = fishhouse.fit_index(trips[["year", "number"]], model="poisson")
     assert fit.index.estimate.tolist() == pytest.approx((totals.number / 60).tolist())
 
@@ -121,10 +145,10 @@ def test_a_poisson_index_of_a_frame_is_catch_over_effort(trips):
 def test_a_frame_of_the_warehouses_tables_keeps_its_unit_covariates_and_simulated_mark(built):
     frame = fishhouse.connect(built).sql(
         "select samples.*, coalesce(number, 0) as number "
-        "from samples left join catches using (source, sample_id)"
+        "from samples left join catches using (source, sample_id) where source = 'boats'"
     )
     ours, theirs = (
-        fishhouse.fit_index(frame, per=10, **KEYS).index,
+        fishhouse.fit_index(frame, **KEYS).index,
         stored(built, "abundance_index"),
     )
     columns = ["estimate", "se", "unit", "is_simulated"]
@@ -145,14 +169,12 @@ def test_a_frames_design_is_its_units_or_its_sites_within_a_year(trips, columns,
     assert fit.table("indices").n_clusters[0] == n_clusters
 
 
-def test_a_smooth_is_not_printed_as_a_plain_term(trips):
-    trips = trips.assign(distance=[n % 23 for n in range(len(trips))])
-    fit = fishhouse.fit_index(trips, model="poisson", smooth=["distance"])
-    assert "year + distance, smooth distance" in str(fit)
+def test_a_smooth_is_not_printed_as_a_plain_term(ragged_fit):
+    assert "year + boat + distance, smooth distance" in str(ragged_fit)
 
 
-def test_a_frames_months_follow_its_dates(trips):
-    assert set(fishhouse.fit_index(trips, model="poisson").index.median_month) == {6}
+def test_a_frames_months_follow_its_dates(plain_fit):
+    assert set(plain_fit.index.median_month) == {6}
 
 
 def test_a_frame_follows_the_rules_of_a_file_and_has_its_doubts():
@@ -166,19 +188,11 @@ def test_a_frame_follows_the_rules_of_a_file_and_has_its_doubts():
     assert "unmatched_species" not in set(fit.doubts.code)
 
 
-def test_a_frame_keeps_the_warehouses_mark_of_a_family_only_catch(trips):
-    frame = trips.assign(has_family_only_catch=trips.index < 40)
-    fit = fishhouse.fit_index(frame, model="poisson", where="not has_family_only_catch")
-    assert fit.index.n_samples.sum() == 200
-
-
-def test_a_missing_catch_is_unknown_and_counted(trips):
-    frame = trips.assign(
-        number=trips.number.mask(trips.index < 30), Boat=trips.Boat.astype("category")
-    )
-    fit = fishhouse.fit_index(frame, model="poisson", terms=np.array(["boat"]))
-    assert fit.index.n_samples.sum() == 210
-    assert "index_too_low" in repr(fit)
+def test_a_frame_keeps_its_mark_of_a_family_only_catch_and_a_missing_catch_is_unknown(ragged_fit):
+    dropped = ragged_fit.table("index_dropped_samples").set_index("reason").n_samples
+    assert dropped.to_dict() == {"where": 40, "unknown_catch": 30}
+    assert ragged_fit.index.n_samples.sum() == 170
+    assert "index_too_low" in repr(ragged_fit)
 
 
 @pytest.mark.parametrize(
@@ -212,17 +226,15 @@ def test_data_that_cannot_be_fitted_gives_a_reason(trips):
         fit.to_statsmodels()
 
 
-def test_statsmodels_gives_the_same_slopes(trips):
-    fit = fishhouse.fit_index(trips, **KEYS)
-    slopes = fit.coefficients.query("term == 'wind'").set_index("component").estimate
-    presence, positive = fit.to_statsmodels()
+def test_statsmodels_gives_the_same_slopes(delta_fit):
+    slopes = delta_fit.coefficients.query("term == 'wind'").set_index("component").estimate
+    presence, positive = delta_fit.to_statsmodels()
     assert presence.params["wind"] == pytest.approx(slopes["presence"], rel=1e-5)
     assert positive.params["wind"] == pytest.approx(slopes["positive"], rel=1e-5)
 
 
-def test_the_plot_and_the_text_hold_the_estimates_and_say_simulated(trips):
-    fit = fishhouse.fit_index(trips, model="poisson", simulated=True)
-    axes = fit.plot()
+def test_the_plot_and_the_text_hold_the_estimates_and_say_simulated(plain_fit):
+    fit, axes = plain_fit, plain_fit.plot()
     drawn = [np.asarray(line.get_ydata(), float).tolist() for line in axes.lines]
     assert fit.index.estimate.tolist() in drawn
     assert "simulated" in axes.get_title("right").lower()
@@ -232,19 +244,23 @@ def test_the_plot_and_the_text_hold_the_estimates_and_say_simulated(trips):
 
 def test_the_warehouse_is_read_only_and_suggests_names(built):
     opened = fishhouse.connect(built)
-    assert opened.sql("select count(*) as n from samples where year = ?", [2001]).n[0] == 60
+    count = "select count(*) as n from samples where source = ? and year = ?"
+    assert opened.sql(count, ["boats", 2001]).n[0] == 60
     assert "abundance_index" in set(opened.tables.name)
-    assert "ramp (simulated)" in repr(opened)
     for call, words in (
         (lambda: opened.sql("drop table samples"), "read-only"),
         (lambda: opened.table("sample"), "Did you mean 'samples'"),
         (
-            lambda: opened.fit_index(source="ramp", species="gray snaper", model="poisson"),
+            lambda: opened.fit_index(species="gray snaper", model="poisson"),
             "snapper",
         ),
     ):
         with pytest.raises(fishhouse.WorkspaceError, match=words):
             call()
+
+
+def test_a_warehouse_prints_which_sources_are_simulated(demo_workspace):
+    assert "simulated_rvc (simulated)" in repr(fishhouse.connect(demo_workspace))
 
 
 def test_the_fit_command_tries_an_edit_and_stores_nothing(root, capsys):
@@ -258,11 +274,11 @@ def test_the_fit_command_tries_an_edit_and_stores_nothing(root, capsys):
     line = (root / "fishhouse.yml").read_text().splitlines().index("  - baot") + 1
     assert main(["fit", "-w", str(root), "index"]) == 2
     assert f"line {line}, indices[index].terms" in capsys.readouterr().err
-    assert main(["fit", "-w", str(root), "plain"]) == 0
+    assert main(["fit", "-w", str(root), "simple"]) == 0
 
-    write_files(root, {"catches.csv": "sample_id,species,number\n"})
-    assert main(["fit", "-w", str(root), "plain"]) == 1
-    assert "the catches files of 'ramp' have changed" in capsys.readouterr().err
+    write_files(root, {"boats/catches.csv": "sample_id,species,number\n"})
+    assert main(["fit", "-w", str(root), "simple"]) == 1
+    assert "the catches files of 'boats' have changed" in capsys.readouterr().err
 
 
 def test_importing_fishhouse_loads_no_library():
@@ -285,12 +301,13 @@ def test_the_manuals_examples_run_and_it_lists_every_public_name(demo_workspace,
 
 def test_a_connection_warns_when_outdated_and_sees_the_next_build(built):
     """This comes last, since it edits the workspace."""
-    before = fishhouse.connect(built).table("abundance_index").estimate
-    edit(built, "per: 10", "per: 20")
+    before = stored(built, "abundance_index").estimate
+    edit(built, "per: 10\n", "per: 20\n")
     with pytest.warns(fishhouse.OutdatedWarning, match="fishhouse.yml has changed"):
         opened = fishhouse.connect(built)
     with duckdb.connect(warehouse(built), read_only=True), threadpool_limits(2):
         threads = threadpool_info()
         fishhouse.build(built)
         assert threadpool_info() == threads
-        assert opened.table("abundance_index").estimate.tolist() == pytest.approx([*2 * before])
+        after = opened.table("abundance_index").query("index_name == 'index'").estimate
+        assert after.tolist() == pytest.approx([*2 * before])

@@ -1,8 +1,7 @@
-"""Invented files with one source for each case, so that all the catch tests cost one build."""
+"""Invented interviews and landings, with one source for each case."""
 
 import csv
 import io
-import json
 import random
 import re
 from pathlib import Path
@@ -30,9 +29,10 @@ def add(name, format_name, options=None, **roles):
     """A role is one file's rows or text, or a tuple of files. `options` are further keys."""
     source = {"name": name, "format": format_name, "max_rejected_share": 1}
     for role, files in roles.items():
-        source[role] = {"files": f"{name}/{role}_*.csv"}
+        source[role] = {"files": []}
         for at, file in enumerate(files if isinstance(files, tuple) else [files]):
-            FILES[f"{name}/{role}_{at}.csv"] = as_csv(file) if isinstance(file, list) else file
+            source[role]["files"].append(path := f"{name}/{role}_{at}.csv")
+            FILES[path] = as_csv(file) if isinstance(file, list) else file
     for key, value in (options or {}).items():
         source[key] = source[key] | value if key in roles else value
     SOURCES.append(source)
@@ -139,7 +139,7 @@ def _add_columns():
     pair = [trip(1971, 1, 1, REGION=5, X="a"), trip(1971, 1, 2, REGION=7, X="b", ST=37)]
     mrip("pooled", pair)
     coasts = [{"st": 12, "region": "south"}, {"st": 37, "region": "north"}]
-    mrip("joined", pair, options={"covariates": {"by": ["st"]}}, covariates=coasts)
+    mrip("joined_region", pair, options={"covariates": {"by": ["st"]}}, covariates=coasts)
     mrip("by_state", pair, options=mapping(Region="ST"))
     core = dict.fromkeys(["site", "mode", "zone", "habitat", "stratum", "party_id"], "X")
     others = {"effort": "HRSF * 10", "n_anglers": "2", "date": "'1972-03-04'", "depth_m": "ST"}
@@ -209,11 +209,11 @@ def _add_landings():
     page = (PROJECT / "docs/reference/tables.md").read_text(encoding="utf-8")
     add("manual", "landings", **dict(re.findall(r"`(\w+)\.csv`\n\n```csv\n([^`]*)", page)))
     pasted = "year,species,landed_kg\n" + "1930,hogfish,5\n" * 2
-    add("pasted", "landings", landings=pasted)
-    add("unpasted", "landings", {"landings": {"repeats": "drop"}}, landings=pasted)
+    add("row_twice", "landings", landings=pasted)
+    add("row_once", "landings", {"landings": {"repeats": "drop"}}, landings=pasted)
     header = "year,species,tonnes\n"
     downloads = ("1940,hogfish,1\n1941,hogfish,2\n", "1940,hogfish,1\n1941,hogfish,3\n")
-    add("downloads", "landings", landings=tuple(header + rows for rows in downloads))
+    add("two_files", "landings", landings=tuple(header + rows for rows in downloads))
     SOURCES.append(
         {
             "name": "biscayne",
@@ -259,7 +259,7 @@ def _add_overlaps():
             2006,gray snapper,Florida West,61
             2006,gray snapper,Alabama,6
             2007,gray snapper,Tampa Bay,7
-            2008,gray snapper,All,9
+            2008,gray snapper,all,9
             2008,gray snapper,Alabama,8
             """,
     )
@@ -296,16 +296,16 @@ def _add_states_and_modes():
     header = "year,species,scientific_name,region,landed_kg\n"
     names = {
         "old_names": [
-            '"CRAB, DUNGENESS",Cancer magister,North,123456',
-            "pink shrimp,Pandalus borealis,North,900",
-            "Homarus americanus,Homarus americanus,North,500",
-            "sea scallop,Placopecten magellanicus,North,40",
-            "SHARK FINS **,Unspecified,North,3",
+            '"CRAB, DUNGENESS",Cancer magister,Offshore,123456',
+            "blue crab,Portunus pelagicus,Offshore,900",
+            "Homarus americanus,Homarus americanus,Offshore,500",
+            "sea scallop,Placopecten magellanicus,Offshore,40",
+            "SHARK FINS **,Unspecified,Offshore,3",
         ],
         "new_names": [
-            "Dungeness crab,Metacarcinus magister,North,123000",
-            "pink shrimp,Farfantepenaeus duorarum,North,70",
-            "goosefish,Lophius americanus,North,600",
+            "Dungeness crab,Metacarcinus magister,Offshore,123000",
+            "blue crab,Callinectes sapidus,Offshore,70",
+            "goosefish,Lophius americanus,Offshore,600",
         ],
     }
     for name, rows in names.items():
@@ -363,4 +363,3 @@ for _add in (
     _add()
 for _name, _roles in CREELS.items():
     add(_name, "tables", {"survey": "creel"} | _roles.pop("keys", {}), **_roles)
-FILES["fishhouse.yml"] = json.dumps({"sources": SOURCES})

@@ -1,20 +1,19 @@
 import pytest
-from catch_cases import FILES
+from catch_cases import FILES, SOURCES
 
-from support import build, query
+import shared
+from support import query
 
-
-@pytest.fixture(scope="session")
-def catch_workspace(tmp_path_factory):
-    return build(tmp_path_factory.mktemp("catch"), FILES)
+catch_workspace = shared.part(__file__, FILES | {"fishhouse.yml": {"sources": SOURCES}})
 
 
 @pytest.fixture
 def select(catch_workspace):
-    """select("columns from table", **equal): the matching rows, sorted."""
+    """select("columns from table", **equal): the matching rows of this folder's sources, sorted."""
 
     def rows(sql, **equal):
-        where = " and ".join(f"{name} = ?" for name in equal)
-        return query(catch_workspace, f"select {sql} where {where} order by all", *equal.values())
+        where = " and ".join(["source in ?", *(f"{name} = ?" for name in equal)])
+        values = [source["name"] for source in SOURCES], *equal.values()
+        return query(catch_workspace, f"select {sql} where {where} order by all", *values)
 
     return rows

@@ -3,16 +3,19 @@
 from catch_cases import COD, GRAY, POUND_KG
 from pytest import approx
 
+from support import query
+
 AMOUNTS = "year, landed_kg, value_usd, is_confidential, status from landings"
 
 
-def test_foss_loads_as_downloaded(select):
+def test_foss_loads_as_downloaded(select, catch_workspace):
     assert select(AMOUNTS, source="foss", species=COD, region="MAINE", sector="commercial") == [
         (1960, approx(6121 * POUND_KG), 1023696, False, "ok"),
         (1961, None, None, True, "confidential"),
         (1962, None, 243, False, "not_reported"),
     ]
-    assert select("common_name from species", species=COD)[0][0].lower() == "atlantic cod"
+    name = "select lower(common_name) from species where species = ?"
+    assert query(catch_workspace, name, COD) == [("atlantic cod",)]
 
 
 def test_names_that_look_alike_keep_their_own_taxa(select):
@@ -31,7 +34,7 @@ def test_a_sum_with_an_unknown_part_is_unknown_and_a_total_row_is_not_added(sele
 
 
 def test_overlapping_downloads_count_once_or_are_unknown_where_they_differ(select):
-    found = select("year, landed_kg, status from landings", source="downloads")
+    found = select("year, landed_kg, status from landings", source="two_files")
     assert found == [(1940, 1000, "ok"), (1941, None, "rejected")]
 
 
@@ -58,8 +61,13 @@ def test_the_published_fleets_grow_as_section_4_1_says(select):
 
 
 def test_a_pasted_row_is_warned_of_until_repeats_drops_it(select):
-    assert select("source, landed_kg from landings", year=1930) == [("pasted", 10), ("unpasted", 5)]
-    assert select("source from warnings", warning="repeated_rows", source="pasted") == [("pasted",)]
+    assert select("source, landed_kg from landings", year=1930) == [
+        ("row_once", 5),
+        ("row_twice", 10),
+    ]
+    assert select("source from warnings", warning="repeated_rows", source="row_twice") == [
+        ("row_twice",)
+    ]
 
 
 def test_the_manual_s_example_gives_what_it_says(select):

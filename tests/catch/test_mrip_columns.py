@@ -15,7 +15,7 @@ def test_the_files_own_region_is_not_taken_for_the_stock_s(select):
 
 def test_only_pooled_states_are_warned_of(select):
     assert select("source from warnings", warning="states_pooled") == [
-        ("joined",),
+        ("joined_region",),
         ("mapped",),
         ("pooled",),
         ("waves",),
@@ -28,7 +28,9 @@ def test_floridas_two_coasts_are_one_state(select):
 
 
 def test_a_region_from_covariates_is_warned_of_since_totals_cannot_use_it(select):
-    assert select("n_records from warnings", source="joined", warning="column_not_used") == [(2,)]
+    assert select("n_records from warnings", source="joined_region", warning="column_not_used") == [
+        (2,)
+    ]
 
 
 def test_core_columns_follow_their_mappings(select):

@@ -58,7 +58,7 @@ def test_a_region_that_may_lie_in_a_state_is_kept_with_a_caution(removed):
 def test_a_row_that_may_be_its_source_s_total_has_a_caution(removed):
     assert [(row[1], row[4]) for row in removed(2008)] == [
         ("Alabama", "ok"),
-        ("All", "overlap_unsure"),
+        ("all", "overlap_unsure"),
     ]
 
 
@@ -130,8 +130,8 @@ def test_one_catch_under_an_old_and_a_new_name_counts_once(select):
     assert found == {
         "Cancer magister": ["ok", "new_names"],
         # A common name alone leaves a doubt, and an epithet alone none.
-        "Pandalus borealis": ["overlap_unsure", None],
-        "Farfantepenaeus duorarum": ["overlap_unsure", None],
+        "Portunus pelagicus": ["overlap_unsure", None],
+        "Callinectes sapidus": ["overlap_unsure", None],
         "Homarus americanus": ["ok", None],
         "Lophius americanus": ["ok", None],
         "Placopecten magellanicus": ["ok", None],

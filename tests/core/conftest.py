@@ -8,30 +8,26 @@ import rvc_cases
 import saved_cases
 import table_cases
 import unit_cases
-import yaml
 
+import shared
 from fishhouse._pipeline.preview import templates
 from fishhouse._pipeline.preview.session import Preview, only_format
 from fishhouse._warehouse import open_memory
 from fishhouse._workspace.loading import load_workspace
-from support import build, query, write_files
+from support import query, write_files
 
 CASES = (covariate_cases, datras_cases, gap_cases, layout_cases, overlap_cases)
 CASES += (rvc_cases, saved_cases, table_cases, unit_cases)
-
-
-@pytest.fixture(scope="session")
-def cases(tmp_path_factory):
-    """One workspace with a source for each case, so that they all cost one build."""
-    spec = {
-        "sources": [source for module in CASES for source in module.SOURCES],
-        "indices": covariate_cases.INDICES + gap_cases.INDICES + layout_cases.INDICES,
-        "stocks": [{"species": "Gadus morhua", "lc_mm": 10}],
-        "aliases": {"little dolphin": "Coryphaena equisetis", "mango": "gray snapper"},
-    }
-    files = {name: text for module in CASES for name, text in module.FILES.items()}
-    assert len(files) == sum(len(module.FILES) for module in CASES)
-    return build(tmp_path_factory.mktemp("cases"), files | {"fishhouse.yml": yaml.safe_dump(spec)})
+SETTINGS = {
+    "stocks": [{"species": "Gadus morhua", "lc_mm": 10}],
+    "indices": covariate_cases.INDICES + gap_cases.INDICES + layout_cases.INDICES,
+    "aliases": {"little dolphin": "Coryphaena equisetis", "mango": "gray snapper"},
+}
+cases = shared.part(
+    __file__,
+    *(module.FILES | {"fishhouse.yml": {"sources": module.SOURCES}} for module in CASES),
+    {"fishhouse.yml": SETTINGS},
+)
 
 
 @pytest.fixture

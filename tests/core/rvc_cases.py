@@ -35,7 +35,11 @@ FILES = {
     "again.csv": DOWNLOAD + "002U,2010,6,2,1,24.5,-81.5,9,SPGR,LUT GRIS,30,1,0,A,KEYS\n",
     "later.csv": HEADER + "001U,2010,6,1,1,24.5,-81.5,10,SPGR,LUT GRIS,25,7,2,A,KEYS\n",
     "n.csv": "REGION,YEAR,PROT,STRAT,NTOT,GRID_SIZE,STAGE_LEVEL\nKEYS,2010,2,A,50,200,2\n",
-    "taxa.csv": "SPECIES_CD,SCINAME,LC,LM\nLUT GRIS,Lutjanus griseus,25,23\n",
+    "taxa.csv": """
+        SPECIES_CD,SCINAME,LC,LM
+        LUT GRIS,Lutjanus griseus,25,
+        EPI MORI,Epinephelus morio,,43
+        """,
     "divers.csv": """
         yr,month,day,rfbk,stn,div,species,catch,meansize,minsize,maxsize
         1990,6,1,R1,1,A,LUT GRIS,10,20,10,40

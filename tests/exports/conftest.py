@@ -2,12 +2,11 @@
 
 import csv
 import random
-import shutil
 
 import coast
 import pytest
 
-from support import build
+from support import build, compact, copied
 
 # Names that would do harm if anything took them for code.
 SPECIES = ["=1+1", "../../up", "<script>{{ 7 * 7 }}</script>", "O'Neil's \"fish\"; --"]
@@ -52,12 +51,7 @@ def _built(tmp_path_factory, name, spec, tables):
     for table, rows in tables.items():
         with (root / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows(rows)
-    return build(root, {"fishhouse.yml": spec})
-
-
-def _copied(original, root):
-    shutil.copytree(original, root, ignore=shutil.ignore_patterns(".build"))
-    return root
+    return compact(build(root, {"fishhouse.yml": spec}))
 
 
 @pytest.fixture(scope="session")
@@ -68,7 +62,7 @@ def awkward_original(tmp_path_factory):
 @pytest.fixture
 def awkward(awkward_original, tmp_path):
     """A copy, which a test may change."""
-    return _copied(awkward_original, tmp_path / "it's a workspace")
+    return copied(awkward_original, tmp_path / "it's a workspace")
 
 
 @pytest.fixture(scope="session")
@@ -79,4 +73,4 @@ def assessed_original(tmp_path_factory):
 @pytest.fixture
 def assessed(assessed_original, tmp_path):
     """A copy of the workspace with catch, lengths and every kind of index."""
-    return _copied(assessed_original, tmp_path / "coast")
+    return copied(assessed_original, tmp_path / "coast")

@@ -158,7 +158,7 @@ SOURCES = [
     _REEF | {"name": "reef_unnamed", "samples": "single.csv"},
     _REEF | {"name": "reef_misplaced", "samples": "misplaced.csv", "only_species": "hogfish"},
     {
-        "name": "biscayne",
+        "name": "biscayne_trips",
         "format": "tables",
         "survey": "creel",
         "samples": {"files": "biscayne.csv", **_BISCAYNE_COLUMNS},

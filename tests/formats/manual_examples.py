@@ -8,7 +8,7 @@ import zipfile
 import pandas as pd
 import yaml
 
-from support import PROJECT, write_files
+from support import PROJECT
 
 FORMATS = ("mrip", "everglades_creel", "reef")
 ROLES = ("samples", "catches", "lengths", "species")
@@ -67,14 +67,13 @@ WAYS = {
 }
 
 
-def save_in_every_way(root):
-    """Writes a folder for each way, and returns a source for each example in each."""
+def save_in_every_way():
+    """Give a workspace's files: a folder for each way, and a source for each example in each."""
     shown = [source for block in yaml_blocks("formats") for source in block.get("sources", [])]
     examples = [source for source in shown if source["format"] in FORMATS]
-    sources = []
+    sources, files, texts = [], {}, csv_blocks("formats")
     for way, (suffix, save) in WAYS.items():
-        files = {f"{stem}.{suffix}": save(text) for stem, text in csv_blocks("formats").items()}
-        write_files(root / way, files)
+        files |= {f"{way}/{stem}.{suffix}": save(text) for stem, text in texts.items()}
         for source in examples:
             paths = {
                 role: f"{way}/{source[role].removesuffix('csv')}{suffix}"
@@ -82,4 +81,4 @@ def save_in_every_way(root):
                 if role in source
             }
             sources.append(source | paths | {"name": f"{source['name']}_{way}"})
-    return sources
+    return files | {"fishhouse.yml": {"sources": sources}}

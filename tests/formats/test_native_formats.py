@@ -1,7 +1,4 @@
-"""MRIP, Everglades creel and REEF files, all invented, checked against hand arithmetic.
-
-One workspace holds a source for each case, so that the whole file costs one build.
-"""
+"""MRIP, Everglades creel and REEF files, all invented, checked against hand arithmetic."""
 
 import json
 from datetime import date
@@ -9,21 +6,18 @@ from datetime import date
 import awkward_files
 import manual_examples
 import pytest
-import yaml
 
-from support import build, query, write_files
+import shared
+from support import query
 
 GRAY, YELLOWTAIL = "Lutjanus griseus", "Ocyurus chrysurus"
 HOGFISH, GOLIATH = "Lachnolaimus maximus", "Epinephelus itajara"
-
-
-@pytest.fixture(scope="module")
-def root(tmp_path_factory):
-    root = tmp_path_factory.mktemp("formats")
-    sources = [source | {"max_rejected_share": 1} for source in awkward_files.SOURCES]
-    sources += manual_examples.save_in_every_way(root)
-    write_files(root, awkward_files.FILES)
-    return build(root, {"fishhouse.yml": yaml.safe_dump({"sources": sources})})
+SOURCES = [source | {"max_rejected_share": 1} for source in awkward_files.SOURCES]
+root = shared.part(
+    __file__,
+    awkward_files.FILES | {"fishhouse.yml": {"sources": SOURCES}},
+    manual_examples.save_in_every_way(),
+)
 
 
 def samples(root, source, columns):
@@ -238,7 +232,7 @@ def test_no_table_holds_a_member_number_or_an_interviewer(root):
 
 
 def test_the_biscayne_codes_in_the_manual_harmonize_a_plain_creel(root):
-    assert samples(root, "biscayne", "gear, zone") == {
+    assert samples(root, "biscayne_trips", "gear, zone") == {
         "a": ("hook and line", "bay"),
         "b": ("lobster diving", "reef"),
         "c": ("spear", "bay and reef"),

@@ -45,7 +45,7 @@ def test_the_score_is_the_true_distribution_s_own():
 
 def test_whole_clusters_are_left_out():
     """Random sites predict their own stations well, and new sites no better than the mean does."""
-    data, models = schools(site_sd=1.2), "poisson negative_binomial"
+    data, models = schools(site_sd=1.2), "poisson lognormal"
     by_site = compared(data, models, random="site")[1]
     by_station = compared(data.drop(columns="cluster"), models, random="site")[1]
     assert by_site["poisson"].held_out_score > 1.3 * by_station["poisson"].held_out_score

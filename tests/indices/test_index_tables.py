@@ -4,13 +4,14 @@ import json
 import shutil
 from functools import partial
 
-import duckdb
 import numpy as np
 import pytest
 import yaml
 from index_cases import r_answer, trips
 from numpy.testing import assert_allclose
 
+import refitting
+import shared
 from fishhouse._errors import WorkspaceError
 from fishhouse._indices import fitting
 from fishhouse._pipeline.indices import cells as index_cells
@@ -18,15 +19,15 @@ from fishhouse._pipeline.indices import fits as index_fits
 from fishhouse._pipeline.indices import results as index_results
 from fishhouse._pipeline.indices.units import is_weight
 from fishhouse._workers import run_all
-from fishhouse._workspace.loading import load_workspace
-from support import build, dbt, query, records, warehouse
+from refitting import refitted
+from support import dbt, query, records, warehouse, write_files
 
-FILES = {"format": "tables", "survey": "creel", "samples": "trips.csv", "catches": "catches.csv"}
+CREEL = {"format": "tables", "survey": "creel", "samples": "indices/trips.csv"}
 SOURCES = [
-    {"name": "creel", **FILES, "simulated": True},
-    {"name": "gaps", **FILES, "catches": "gaps.csv"},
+    {"name": "anglers", **CREEL, "catches": "indices/catches.csv", "simulated": True},
+    {"name": "gaps", **CREEL, "catches": "indices/gaps.csv"},
 ]
-BASE = {"source": "creel", "species": "gray snapper", "model": "poisson"}
+BASE = {"source": "anglers", "species": "gray snapper", "model": "poisson"}
 WITH_DEPTH = {"terms": ["area", "skill", "depth_m"], "numeric": ["depth_m"]}
 INDICES = {
     "delta_lognormal": {"model": "delta_lognormal", **WITH_DEPTH, "per": 1000},
@@ -63,13 +64,13 @@ INDICES = {
 }
 
 
-def workspace_text(indices):
+def settings(indices):
     entries = [{"name": name, **BASE, **keys} for name, keys in indices.items()]
-    return yaml.safe_dump({"sources": SOURCES, "indices": entries}, sort_keys=False)
+    spec = {"sources": SOURCES, "indices": entries}
+    return {"fishhouse.yml": yaml.safe_dump(spec, sort_keys=False)}
 
 
-@pytest.fixture(scope="module")
-def root(tmp_path_factory):
+def data_files():
     data = trips().rename(columns={"moon": "Moon Phase", "depth": "depth_m", "category": "seen"})
     day = [f"-{number % 9 + 1:02}-{number % 2 + 1:02}" for number in data.index]
     data = data.assign(sample_id=data.index, date=data.pop("year").astype(str) + day, zone=9)
@@ -78,11 +79,12 @@ def root(tmp_path_factory):
     catches = catches.query("number > 0")
     gaps = catches.assign(weight_kg=2 * catches["number"])
     gaps["number"] = gaps["number"].where(np.arange(len(gaps)) >= 70)
-    files = {"trips.csv": data, "catches.csv": catches, "gaps.csv": gaps}
-    texts = {name: table.to_csv(index=False) for name, table in files.items()}
-    return build(
-        tmp_path_factory.mktemp("indices"), {**texts, "fishhouse.yml": workspace_text(INDICES)}
-    )
+    tables = {"trips": data, "catches": catches, "gaps": gaps}
+    return {f"indices/{name}.csv": table.to_csv(index=False) for name, table in tables.items()}
+
+
+FILES = data_files()
+root = shared.part(__file__, FILES | settings(INDICES))
 
 
 def series(root, name, column="estimate"):
@@ -152,9 +154,9 @@ def test_a_creel_s_design_is_its_site_and_day(root):
         ("psu_id = (sample_id::integer % 20)::varchar", 100),
     ],
 )
-def test_the_design_is_the_best_that_a_source_has(copy, change, n_clusters):
-    table = refit(copy, {"i": {"cluster": "design"}}, f"update samples set {change}")
-    (row,) = table.to_pylist()
+def test_the_design_is_the_best_that_a_source_has(refit, change, n_clusters):
+    change = f"update samples set {change} where source = 'anglers'"
+    (row,) = refit({"i": {"cluster": "design"}}, samples=change).to_pylist()
     (check,) = (check for check in row["checks"] if check["check_name"] == "clustering")
     assert (row["n_clusters"], check["is_passed"]) == (n_clusters, n_clusters > 5)
 
@@ -226,69 +228,47 @@ def test_indices_that_cannot_be_fitted_say_why(root):
 
 
 @pytest.fixture
-def copy(root, tmp_path):
-    return shutil.copytree(root, tmp_path / "copy")
+def refit(root, tmp_path):
+    """The Python model's table for these indices, after some changes to the warehouse."""
+    return lambda indices, **changes: refitting.refit(
+        root, write_files(tmp_path, FILES | settings(indices)), **changes
+    )
 
 
-def refit(copy, indices, *statements, last_build="staging.index_fits"):
-    """The Python model's table, after some changes to the warehouse."""
-    (copy / "fishhouse.yml").write_text(workspace_text(indices))
-    with duckdb.connect(str(warehouse(copy))) as session:
-        for statement in statements:
-            session.execute(statement)
-        inputs = index_fits.IndexInputs(
-            session,
-            load_workspace(copy),
-            samples=session.table("samples"),
-            stage_catches=session.sql("from staging.int_stage_catches"),
-            unwanted_catches=session.sql("from staging.int_unwanted_catches"),
-            design_samples=session.table("staging.int_design_samples"),
-            design_strata=session.table("staging.int_design_strata"),
-            workspace_species=session.table("staging.int_workspace_species"),
-            grid_cells=session.table("grid_cells"),
-            sources=session.table("sources"),
-        )
-        return index_fits.fit_indices(inputs, last_build)
-
-
-def refitted(table):
-    return {row["index_name"] for row in table.to_pylist() if not row["is_reused"]}
-
-
-def test_only_what_changed_is_refitted(copy, monkeypatch):
-    assert refitted(refit(copy, INDICES)) == set()
-    assert refitted(refit(copy, INDICES, "update samples set mode = 'unused'")) == set()
+def test_only_what_changed_is_refitted(refit, monkeypatch):
+    assert refitted(refit(INDICES, samples="update samples set mode = 'unused'")) == set()
     edited = INDICES | {"drawn": {**INDICES["drawn"], "seed": 2}, "renamed": INDICES["mixed"]}
-    assert refitted(refit(copy, edited)) == {"drawn"}
+    assert refitted(refit(edited)) == {"drawn"}
     change = "update samples set effort = 9 where source = 'gaps' and sample_id = '500'"
-    assert refitted(refit(copy, INDICES, change)) == {"gaps", "weight", "pounds"}
+    assert refitted(refit(INDICES, samples=change)) == {"gaps", "weight", "pounds"}
     for change in ("site = 'moved'", "month = 12"):
-        change = f"update samples set {change} where source = 'creel' and sample_id = '8'"
-        assert "by_day" in refitted(refit(copy, INDICES, change))
+        change = f"update samples set {change} where source = 'anglers' and sample_id = '8'"
+        assert refitted(refit({"by_day": INDICES["by_day"]}, samples=change)) == {"by_day"}
     monkeypatch.setattr(index_cells, "fitting_fingerprint", lambda: "another version")
-    assert len(refitted(refit(copy, INDICES))) == len(INDICES) + 1
+    assert len(refitted(refit(INDICES))) == len(INDICES) + 1
 
 
-def test_results_are_the_same_reused_or_refitted_by_any_number_of_workers(copy, monkeypatch):
-    reused = refit(copy, INDICES).drop_columns("is_reused")
+def test_results_are_the_same_reused_or_refitted_by_any_number_of_workers(refit, monkeypatch):
+    """Those reused were fitted by one."""
+    reused = refit(INDICES)
+    assert refitted(reused) == set()
     monkeypatch.setattr(index_fits, "run_all", partial(run_all, patience_seconds=0))
+    monkeypatch.setenv("FISHHOUSE_WORKERS", "3")
     shuffle = "create or replace table samples as from samples order by hash(sample_id)"
-    for workers in ("1", "3"):
-        monkeypatch.setenv("FISHHOUSE_WORKERS", workers)
-        fresh = refit(copy, INDICES, shuffle, last_build=None)
-        assert fresh.drop_columns("is_reused").equals(reused)
+    fresh = refit(INDICES, samples=shuffle, may_reuse=False)
+    assert fresh.drop_columns("is_reused").equals(reused.drop_columns("is_reused"))
 
 
-def test_a_subset_leaves_samples_without_a_year_to_the_fit(copy):
+def test_a_subset_leaves_samples_without_a_year_to_the_fit(refit):
     covariates = {"year": "nullif(year, 2001)", "site": "area"}
     keys = {"covariates": covariates, "subset": {"rule": "sites", "min_years": 2}}
-    (row,) = refit(copy, {"sites": keys}).to_pylist()
+    (row,) = refit({"sites": keys}).to_pylist()
     (lost,) = row["dropped_samples"]
     assert (row["status"], lost["reason"]) == ("ok", "missing_covariate")
     assert lost["n_samples"] == (trips()["year"] == 2001).sum()
 
 
-def test_an_unforeseen_error_fails_only_its_own_index(copy, monkeypatch):
+def test_an_unforeseen_error_fails_only_its_own_index(refit, monkeypatch):
     def fit_index(cells, spec, run):
         if spec.random:
             raise IndexError("unforeseen")
@@ -296,12 +276,15 @@ def test_an_unforeseen_error_fails_only_its_own_index(copy, monkeypatch):
 
     monkeypatch.setenv("FISHHOUSE_WORKERS", "1")
     monkeypatch.setattr(index_results, "fit_index", fit_index)
-    table = refit(copy, {name: INDICES[name] for name in ("mixed", "gaps")}, last_build=None)
+    table = refit({name: INDICES[name] for name in ("mixed", "gaps")}, may_reuse=False)
     assert table["status"].to_pylist() == ["failed", "ok"]
 
 
 @pytest.mark.parametrize(("flags", "is_reused"), [([], True), (["--full-refresh"], False)])
-def test_plain_dbt_reuses_fits_unless_told_not_to(root, copy, flags, is_reused):
+def test_plain_dbt_reuses_fits_unless_told_not_to(root, tmp_path, flags, is_reused):
+    copy = write_files(tmp_path, FILES | settings({"gaps": INDICES["gaps"]}))
+    warehouse(copy).parent.mkdir()
+    shutil.copyfile(warehouse(root), warehouse(copy))
     dbt(copy, root / "target", "build", "--select", "index_fits", *flags)
     assert query(copy, "select distinct is_reused from staging.index_fits") == [(is_reused,)]
 
@@ -319,11 +302,11 @@ def test_plain_dbt_reuses_fits_unless_told_not_to(root, copy, flags, is_reused):
         ({"covariates": {"year": "skill"}}, "year", "cannot evaluate"),
     ],
 )
-def test_a_wrong_column_is_named_with_its_key(copy, keys, place, message):
+def test_a_wrong_column_is_named_with_its_key(refit, keys, place, message):
     with pytest.raises(WorkspaceError, match=rf"line \d+, indices.*{place}.*{message}"):
-        refit(copy, {"wrong": keys})
+        refit({"wrong": keys})
 
 
-def test_names_made_from_a_list_of_species_must_be_free(copy):
+def test_names_made_from_a_list_of_species_must_be_free(refit):
     with pytest.raises(WorkspaceError, match="two indices would be named"):
-        refit(copy, {"pair": INDICES["pair"], "pair_lutjanus_griseus": {}})
+        refit({"pair": INDICES["pair"], "pair_lutjanus_griseus": {}})

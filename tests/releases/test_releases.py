@@ -13,7 +13,17 @@ from fishhouse import __version__
 from fishhouse._pipeline.releases import stored_releases
 from fishhouse._releases import freezing
 from fishhouse.cli import main
-from support import PROJECT, build, fishhouse, query, records, warehouse, write_files
+from support import (
+    PROJECT,
+    build,
+    compact,
+    copied,
+    fishhouse,
+    query,
+    records,
+    warehouse,
+    write_files,
+)
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format-1"
 SPEC = """
@@ -25,13 +35,15 @@ SPEC = """
     indices:
       - {name: snapper, source: ramp, species: gray snapper, model: poisson, per: PER}
       - {name: OTHER, source: ramp, species: gray snapper, model: poisson}
+      - {name: remodelled, source: ramp, species: gray snapper, model: MODEL}
 """
 
 
-def survey(mean_by_year, per, other_index):
+def survey(mean_by_year, per, other_index, model):
     trips = [(year, trip) for year in mean_by_year for trip in range(3)]
+    spec = SPEC.replace("PER", str(per)).replace("OTHER", other_index).replace("MODEL", model)
     return {
-        "fishhouse.yml": SPEC.replace("PER", str(per)).replace("OTHER", other_index),
+        "fishhouse.yml": spec,
         "stocks.csv": "species,m\ngray snapper,0.3\n",
         "samples.csv": "sample_id,date,effort\n"
         + "".join(f"{year}-{trip},{year}-06-01,1\n" for year, trip in trips),
@@ -59,26 +71,30 @@ def edit(path, old, new):
 
 @pytest.fixture(scope="module")
 def first(tmp_path_factory):
-    files = survey({2019: 8, 2020: 2, 2021: 4, 2022: 6}, per=1, other_index="dropped")
-    root = build(tmp_path_factory.mktemp("first"), files)
+    files = survey(
+        {2019: 8, 2020: 2, 2021: 4, 2022: 6}, per=1, other_index="dropped", model="poisson"
+    )
+    root = compact(build(tmp_path_factory.mktemp("first"), files))
     assert release(root, "Sedar 75", "--note", "For the {{ review }}") == 0
     return root
 
 
 @pytest.fixture
 def workspace(first, tmp_path):
-    return shutil.copytree(first, tmp_path / "copy", ignore=shutil.ignore_patterns(".build"))
+    return copied(first, tmp_path / "copy")
 
 
 @pytest.fixture(scope="module")
 def later(first, tmp_path_factory):
-    """New data and units, no warehouse, and more releases."""
+    """New data, units and model, no warehouse, and more releases."""
     root = tmp_path_factory.mktemp("later")
     releases = shutil.copytree(first / "releases", root / "releases")
-    shutil.copytree(FORMAT_1, releases / "format-1")
+    older = shutil.copytree(FORMAT_1, releases / "format-1")
+    edit(older / "release.json", '"created_at": "2026', '"created_at": "2000')
     (shutil.copytree(FORMAT_1, releases / "cut") / "abundance_index.parquet").write_bytes(b"PAR1")
     write_files(releases, {"future/release.json": '{"format_version": 2}', "README": "A note."})
-    write_files(root, survey({2020: 3, 2021: 4, 2022: 5, 2023: 7}, per=10, other_index="added"))
+    means = {2020: 3, 2021: 4, 2022: 5, 2023: 7}
+    write_files(root, survey(means, per=10, other_index="added", model="delta_gamma"))
     before = contents(releases)
     build(root)
     assert contents(releases) == before
@@ -103,7 +119,8 @@ def test_a_release_says_what_made_it(first):
     assert frozen["simulated_sources"] == ["ramp"]
     assert frozen["software"]["fishhouse_version"] == __version__
     assert frozen["software"]["libraries"]["duckdb"] == duckdb.__version__
-    assert [index["name"] for index in frozen["specification"]["indices"]] == ["snapper", "dropped"]
+    names = [index["name"] for index in frozen["specification"]["indices"]]
+    assert names == ["snapper", "dropped", "remodelled"]
     assert {file["file"]: file["sha256"] for file in frozen["input_files"]} == {
         path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in first.glob("*.csv")
     }
@@ -180,7 +197,8 @@ def test_the_comparison_scales_both_series_on_the_years_they_share(later):
         """
         select year, status, estimate, release_estimate, change,
             scaled_estimate, release_scaled_estimate, scaled_change
-        from release_comparisons where release_name = 'Sedar 75' order by index_name, year
+        from release_comparisons where release_name = 'Sedar 75' and index_name != 'remodelled'
+        order by index_name, year
         """,
     )
     # The means over 2020-2022 are 40 now, and 4 then.
@@ -202,7 +220,8 @@ def test_intervals_are_scaled_with_their_series(first, later):
     (scaled,) = query(
         later,
         "select scaled_ci_lower, scaled_ci_upper, release_scaled_ci_lower, release_scaled_ci_upper "
-        "from release_comparisons where release_name = 'Sedar 75' and year = 2021",
+        "from release_comparisons "
+        "where release_name = 'Sedar 75' and index_name = 'snapper' and year = 2021",
     )
     assert scaled == pytest.approx(query(later, limits, 40, 40)[0] + query(first, limits, 4, 4)[0])
 
@@ -227,10 +246,10 @@ def test_releases_that_cannot_be_used_are_listed_and_warned_of(later):
     }
     sound = listed["Sedar 75"]
     assert (sound["note"], sound["n_indices"], sound["n_input_files"], sound["is_simulated"]) == (
-        *("For the {{ review }}", 2, 3, True),
+        *("For the {{ review }}", 3, 3, True),
     )
     warned = dict(query(later, "select subject, message from warnings where source = 'releases'"))
-    assert set(warned) == {"cut", "future"}
+    assert set(warned) == {"cut", "future", "remodelled"}
     assert "abundance_index.parquet has changed since it was frozen" in warned["cut"]
     assert "format 2, and this fishhouse reads up to format 1. Upgrade" in warned["future"]
 
@@ -256,25 +275,18 @@ def test_any_damage_names_the_file(tmp_path, file, content):
     assert row["reason"].startswith(file)
 
 
-def test_the_example_query_finds_the_year_that_moved_most(later, tmp_path):
-    warehouse(tmp_path).parent.mkdir()
-    shutil.copyfile(warehouse(later), warehouse(tmp_path))
-    with duckdb.connect(str(warehouse(tmp_path))) as connection:
-        connection.execute(
-            "update releases set created_at_utc = '2000-01-01' where release_name = 'format-1'"
-        )
+def test_the_example_query_finds_the_year_that_moved_most(later):
     sql = (PROJECT / "analysis/changes_since_release.sql").read_text()
-    done = fishhouse("sql", "-w", tmp_path, "--format", "csv", "-", input=sql)
-    assert done.stdout.splitlines()[1:] == ["Sedar 75,snapper,3,1,1,2020,50.0,true"]
+    done = fishhouse("sql", "-w", later, "--format", "csv", "-", input=sql)
+    assert done.stdout.splitlines()[1:] == [
+        f"Sedar 75,{name},3,1,1,2020,50.0,true" for name in ("remodelled", "snapper")
+    ]
 
 
-def test_a_model_that_differs_from_the_newest_release_is_warned_of(first, later):
-    """This comes last, since it edits the workspace."""
-    changed = "select distinct is_model_changed from release_comparisons where release_name = ?"
-    assert query(later, changed, "Sedar 75") == [(False,)]
-    edit(first / "fishhouse.yml", "model: poisson, per", "model: delta_gamma, per")
-    ((subject, message),) = query(
-        build(first), "select subject, message from warnings where source = 'releases'"
-    )
-    assert subject == "snapper"
+def test_a_model_that_differs_from_the_newest_release_is_warned_of(later):
+    changed = """select distinct index_name, is_model_changed from release_comparisons
+        where release_name = 'Sedar 75' order by all"""
+    assert query(later, changed) == [("remodelled", True), ("snapper", False)]
+    warned = "select message from warnings where source = 'releases' and subject = 'remodelled'"
+    [(message,)] = query(later, warned)
     assert "was poisson (year) in the release 'Sedar 75', and is now delta_gamma" in message

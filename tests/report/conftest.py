@@ -1,13 +1,12 @@
 """Two reports, each written once for all the tests."""
 
 import shutil
-from pathlib import Path
 
 import pytest
 from report_cases import SCRIPT, report, workspace_files
 
 from fishhouse import cli
-from support import build
+from support import build, compact, copied
 
 
 @pytest.fixture(scope="session")
@@ -23,7 +22,7 @@ def awkward(tmp_path_factory):
     root = tmp_path_factory.getbasetemp() / "awkward_report"
     build(root, workspace_files())
     assert cli.main(["release", "-w", str(root), "first", "--note", SCRIPT]) == 0
-    report(build(root))
+    report(compact(build(root)))
     return root
 
 
@@ -34,6 +33,4 @@ def either(request):
 
 @pytest.fixture
 def copy(awkward, tmp_path):
-    return Path(
-        shutil.copytree(awkward, tmp_path / awkward.name, ignore=shutil.ignore_patterns(".build"))
-    )
+    return copied(awkward, tmp_path / awkward.name)

@@ -12,7 +12,7 @@ from fishhouse._paper.subject import Subject
 from fishhouse._report.pages.sensitivities import run_blocks
 from fishhouse._report.tables import Tables
 from fishhouse._warehouse import open_warehouse
-from support import build, query
+from support import build, query, write_files
 
 YEARS = range(2001, 2009)
 BASE = {
@@ -35,6 +35,8 @@ BASE = {
         {"name": "gray", "species": "gray snapper", "advice": {"rule": "rb", "previous_t": 50}},
     ],
 }
+# With priors this firm the chains soon agree.
+PRODUCTION = {"r": {"median": 0.4, "cv": 0.2}, "k_t": {"median": 2000, "cv": 0.1}}
 RUNS = [
     {
         "name": "data",
@@ -48,7 +50,7 @@ RUNS = [
         "name": "biology",
         "stocks": {"species": "gray snapper", "m": 0.15},
         "assessment": {"rounded_lengths": "spread"},
-        "managed_stocks": {"name": "gray", "production": {"r": {"median": 0.4, "cv": 0.2}}},
+        "managed_stocks": {"name": "gray", "production": PRODUCTION},
     },
     {"name": "idle", "index_defaults": {"where": "false"}},
 ]
@@ -74,7 +76,7 @@ def data_files():
 
 
 def with_settings(root, settings):
-    return build(root, {"fishhouse.yml": json.dumps(settings)} | data_files())
+    return build(root, {"fishhouse.yml": json.dumps(settings)})
 
 
 def rows_of(root, run):
@@ -88,7 +90,8 @@ def models_run(root):
 
 @pytest.fixture(scope="module")
 def root(tmp_path_factory):
-    return with_settings(tmp_path_factory.mktemp("runs"), BASE | {"sensitivities": RUNS})
+    root = write_files(tmp_path_factory.mktemp("runs"), data_files())
+    return with_settings(root, BASE | {"sensitivities": RUNS})
 
 
 def test_a_run_makes_again_only_what_its_change_reaches(root):
@@ -153,14 +156,17 @@ def test_runs_are_reused_and_equal_a_build_with_their_change(root):
     data["sources"][1]["landings"] = "revised.csv"
     biology["stocks"][0]["m"] = 0.15
     biology["assessment"] = {"rounded_lengths": "spread"}
-    biology["managed_stocks"][0]["production"] = {"r": {"median": 0.4, "cv": 0.2}}
-    for name, settings in (("biology", biology), ("data", data)):
-        with_settings(root, settings | {"sensitivities": [RUNS[-1]]})
-        built = query(
-            root,
-            f"select {RESULT} from staging.int_run_results where {IS_GIVEN} order by all",
-        )
-        assert [(label, approx(values)) for label, values in expected[name]] == built
+    biology["managed_stocks"][0]["production"] = PRODUCTION
+
+    def assert_built_as(name):
+        sql = f"select {RESULT} from staging.int_run_results where {IS_GIVEN} order by all"
+        assert [(label, approx(values)) for label, values in expected[name]] == query(root, sql)
+
+    # Each of these two has other sources than the build before it, so that all is made anew.
+    with_settings(root, data | {"sensitivities": [RUNS[-1]]})
+    assert_built_as("data")
     with_settings(root, data | {"sensitivities": [RUNS[1], RUNS[-1]]})
     reused = query(root, "select run_name from staging.sensitivity_fits where is_reused")
     assert reused == [("idle",)]
+    with_settings(root, biology | {"sensitivities": [RUNS[-1]]})
+    assert_built_as("biology")

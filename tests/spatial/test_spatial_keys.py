@@ -45,13 +45,12 @@ def test_a_grid_cell_on_land_has_no_log_depth_and_is_flagged():
 
 def test_a_list_of_models_is_compared_and_clusters_never_narrow_the_errors():
     data = tows(pattern=lambda own: patches(own) - 1).assign(day=lambda own: own.index // 9)
-    keys = SPATIAL | {"space": "spatial", "knots": 15}
-    plain = fishhouse.fit_index(data, **keys)
-    keys |= {"model": ["delta_lognormal", "poisson"], "compare": "held_out", "cluster": "day"}
-    chosen = fishhouse.fit_index(data, **keys)
+    plain = years(fit(data, time=None, knots=15, grid=False))
+    keys = {"space": "spatial", "knots": 15, "compare": "held_out", "cluster": "day"}
+    chosen = fishhouse.fit_index(data, model=["delta_lognormal", "poisson"], **keys)
     assert set(chosen.index["model"]) == {"poisson"}
-    assert_allclose(chosen.index["estimate"], plain.index["estimate"])
-    assert (chosen.index["cv"] >= plain.index["cv"] * 0.999999).all()
+    assert_allclose(chosen.index["estimate"], plain["estimate"])
+    assert (chosen.index["cv"] >= plain["cv"].to_numpy() * 0.999999).all()
 
 
 def test_a_domain_that_picks_nothing_says_so():

@@ -113,7 +113,7 @@ def dives(z=1.2):
     is_in_florida = samples.dive < 16
     samples = samples[["sample_id", "year"]].assign(
         effort=1,
-        region=np.where(is_in_florida, "keys", "rico"),
+        region=np.where(is_in_florida, "dry tortugas", "rico"),
         latitude=np.where(is_in_florida, 24.6, 18.0),
         longitude=np.where(is_in_florida, -81.5, -66.5),
     )
@@ -121,7 +121,7 @@ def dives(z=1.2):
     return samples, lengths.groupby("sample_id", as_index=False).number.sum(), lengths
 
 
-for name in ("dives", "dives_converted"):
+for name in ("rounded", "rounded_converted"):
     add_source(name, *dives(), survey="rvc", length_type="fork")
 add_source("coarse", *dives(z=2.0), survey="rvc", length_type="fork")
 
@@ -183,6 +183,14 @@ add_trips(
     depth_m=np.where(np.arange(60) % 30 < np.where(IS_EARLY, 15, 5), 40, 5),
 )
 
+# One life history under many names, with mean lengths from heavily to lightly fished.
+SWEEP_MM = {f"Exemplum {mm}": mm for mm in range(270, 400, 5)}
+SOURCES["sweep"] = {"name": "sweep", "format": "summaries", "length_type": "fork"}
+SOURCES["sweep"]["mean_lengths"] = "sweep.csv"
+FILES["sweep.csv"] = "species,year,lbar_mm,se_mm\n" + "".join(
+    f"{species},2020,{mm},3\n" for species, mm in SWEEP_MM.items()
+)
+
 FOUR = tows("A")[:4]
 add_source(
     "own_file",
@@ -196,11 +204,11 @@ add_source(
     STRATA,
     species="own_file_species.csv",
 )
-SOURCES["anglers"] = {"name": "anglers", "format": "mrip", "simulated": True} | {
+SOURCES["weighted"] = {"name": "weighted", "format": "mrip", "simulated": True} | {
     role: f"{name}_20221.csv"
     for role, name in (("samples", "trip"), ("catches", "catch"), ("lengths", "size"))
 }
-SOURCES["means"] = {"name": "means", "format": "summaries", "mean_lengths": "means.csv"}
+SOURCES["means"] = {"name": "means", "format": "summaries", "mean_lengths": "mean_lengths.csv"}
 FILES |= {
     "own_file_species.csv": """
         species,lc_mm,lm_mm,alpha_wl,beta_wl
@@ -222,24 +230,26 @@ FILES |= {
         1000120220111001,GRAY SNAPPER,260,0,9000
         1000220220113001,GRAY SNAPPER,400,0,1000
     """,
-    "means.csv": """
+    "mean_lengths.csv": """
         species,year,basis,lbar_mm,se_mm,n_fish,f
         gray snapper,2010,actual,300,3,200,
         yellowtail snapper,2010,legal,340,2,20,
-        red grouper,2005,actual,500,9,40,
+        gag,2005,actual,600,9,40,
         spotted seatrout,1995,legal,450,5,90,
         hogfish,2019,legal,430,4,60,
         Nassau grouper,2003,actual,,,,0.1
     """,
 }
 SCENARIOS = [
-    {"name": "inches", "species": "red grouper", "lc_mm": 20},
-    {"name": "centimetres", "species": "red grouper", "lc_mm": 51},
+    {"name": "inches", "species": "gag", "lc_mm": 20},
+    {"name": "centimetres", "species": "gag", "lc_mm": 51},
     {"name": "millimetres", "lc_mm": 400},
     {"name": "unsaid", "species": ROVING, "lc_mm": 300},
     {"name": "in total length", "species": ROVING, "lc_mm": 300, "lc_length_type": "total"},
 ]
+CVS = {"m_cv": 0.2, "k_cv": 0.1, "linf_cv": 0.05}
 STOCKS = [
+    *({"species": species, **OWN_LIFE, **CVS} for species in SWEEP_MM),
     {"species": BINNED, **OWN_LIFE},
     {"species": ROVING, **OWN_LIFE, "lm_mm": 300}
     | {"lc_mm": 300, "lc_length_type": "total", "fork_to_total_slope": 1.2},
@@ -247,10 +257,10 @@ STOCKS = [
     {"species": GRAY, "source": "ragged", "lc_mm": 250, "lm_mm": 300},
     {"species": GRAY, "source": "two_types_converted", "length_type": "total"}
     | {"standard_to_total_slope": 1.25},
-    {"species": GRAY, "source": "dives_converted", "length_type": "fork"}
+    {"species": GRAY, "source": "rounded_converted", "length_type": "fork"}
     | {"fork_to_total_slope": 1.1},
     {"species": GRAY, "region": "rico", "m": 0.4, "lm_mm": 280, "size_limit_mm": {1995: 330}},
-    {"species": GRAY, "source": "dives_converted", "region": "rico", "m": 0.5},
-    {"species": "hogfish", "size_limit_mm": {2017: 406}, "m_cv": 0.2},
+    {"species": GRAY, "source": "rounded_converted", "region": "rico", "m": 0.5},
+    {"species": "hogfish", "source": "means", "size_limit_mm": {2017: 406}, "m_cv": 0.2},
     {"species": "Nassau grouper", "lc_mm": 400},
 ]

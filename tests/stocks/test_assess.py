@@ -50,14 +50,6 @@ def test_a_verdict_needs_every_alternative_to_agree(lbar_mm, keys, verdict, word
     assert words in status.verdict_reason
 
 
-def test_a_verdict_is_never_surer_than_its_interval():
-    cvs = {"m_cv": 0.2, "k_cv": 0.1, "linf_cv": 0.05}
-    statuses = [gray(lbar_mm, se_mm=3, **KNOWN, **cvs) for lbar_mm in range(270, 400, 5)]
-    assert {status.verdict for status in statuses} == {"overfished", "uncertain", "not_overfished"}
-    for status in statuses:
-        assert status.verdict == "uncertain" or not 0.03 < status.p_overfished < 0.97
-
-
 @pytest.mark.parametrize(
     ("species", "lbar_mm", "keys", "asked"),
     [

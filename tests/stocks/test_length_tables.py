@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 import yaml
 from length_cases import (
+    BINNED,
     FILES,
     GRAY,
     RAGGED,
@@ -16,30 +17,36 @@ from length_cases import (
     SCENARIOS,
     SOURCES,
     STOCKS,
+    SWEEP_MM,
+    WRITTEN,
 )
 from pytest import approx
 
+import shared
 from fishhouse._api.stocks import assess
 from fishhouse._pipeline.stocks.species import assessment_table
 from fishhouse._workspace.spec import Spec
 from support import build, query, records, warehouse
 
-
-def built(tmp_path_factory, rounded_lengths):
-    spec = {"sources": [*SOURCES.values()], "stocks": STOCKS, "scenarios": SCENARIOS}
-    spec["assessment"] = {"rounded_lengths": rounded_lengths}
-    files = FILES | {"fishhouse.yml": yaml.safe_dump(spec)}
-    return build(tmp_path_factory.mktemp(rounded_lengths), files)
-
-
-@pytest.fixture(scope="module")
-def root(tmp_path_factory):
-    return built(tmp_path_factory, "as_recorded")
+SPEC = {"sources": [*SOURCES.values()], "stocks": STOCKS, "scenarios": SCENARIOS}
+root = shared.part(__file__, FILES | {"fishhouse.yml": SPEC})
 
 
 @pytest.fixture(scope="module")
 def spread(tmp_path_factory):
-    return built(tmp_path_factory, "spread")
+    """The sources that are tested with `rounded_lengths: spread` too."""
+    names = {"ragged", "all_at_lc", "all_above_lc", "rounded", "rounded_converted", "coarse"}
+    names |= {"exact", *(f"{way}_told" for way in WRITTEN)}
+    spec = {
+        "sources": [source for name, source in SOURCES.items() if name in names],
+        "stocks": [
+            stock
+            for stock in STOCKS
+            if stock["species"] in (GRAY, BINNED) and stock.get("source") in {None, *names}
+        ],
+        "assessment": {"rounded_lengths": "spread"},
+    }
+    return build(tmp_path_factory.mktemp("spread"), FILES | {"fishhouse.yml": yaml.safe_dump(spec)})
 
 
 def table(root, name, **equal):
@@ -85,7 +92,7 @@ def test_subsamples_are_raised_apart(root):
 
 
 def test_mrip_lengths_have_their_sampling_weights(root):
-    found = table(root, "mean_length", source="anglers", basis="actual").iloc[0]
+    found = table(root, "mean_length", source="weighted", basis="actual").iloc[0]
     assert (found.lbar_mm, found.n_fish, found.design) == (approx(274), 2, "sampling_weights")
 
 
@@ -156,8 +163,11 @@ def test_a_source_s_own_species_file_wins_there_and_only_there(root):
     density = estimates(root, "own_file", species="Ocyurus chrysurus").estimate
     assert (density["exploited"], density["adult"]) == (density["all"], density["all"] / 4)
     sql = """select source, lc_mm, lm_mm, lc_origin from stock_parameters
-             where species = 'Ocyurus chrysurus' order by source"""
-    assert query(root, sql) == [("means", 304.8, 197, "built_in"), ("own_file", 260, 300, "source")]
+             where species = 'Ocyurus chrysurus' and source in ? order by source"""
+    assert query(root, sql, [*SOURCES]) == [
+        ("means", 304.8, 197, "built_in"),
+        ("own_file", 260, 300, "source"),
+    ]
 
 
 def impossible_parameters(root, source):
@@ -169,7 +179,7 @@ def test_a_scenario_s_size_limit_in_inches_is_doubted(root):
     assert "scenario 'inches' (20)" in warning["message"]
     assert "scenario 'centimetres' (51)" in warning["message"]
     assert "200 or 508" in warning["message"]
-    assert len(table(root, "warnings", warning="impossible_parameter")) == 2
+    assert table(root, "warnings", warning="impossible_parameter").source.isin(SOURCES).sum() == 2
 
 
 def test_divers_subsamples_are_raised_to_their_own_counts_only(root):
@@ -181,16 +191,18 @@ def test_divers_subsamples_are_raised_to_their_own_counts_only(root):
 
 
 def test_a_verdict_allows_for_lengths_too_coarse_to_spread(spread):
-    coarse, fine = status(spread, "coarse", region="keys"), status(spread, "ragged")
+    coarse, fine = status(spread, "coarse", region="dry tortugas"), status(spread, "ragged")
     assert (coarse.has_coarse_lengths, fine.has_coarse_lengths) == (True, False)
-    rows = table(spread, "stock_sensitivity", source="coarse", region="keys", basis="actual")
+    rows = table(
+        spread, "stock_sensitivity", source="coarse", region="dry tortugas", basis="actual"
+    )
     low, high = sorted(rows.f[rows.doubt == "coarse_lengths"])
     assert low < 1.7 < high
 
 
 def test_lb_spr_says_where_rounding_leaves_its_bins_empty(root, spread):
     sql = """select distinct coalesce(reason like '%more coarsely than the bins%', false)
-             from length_spr where source = 'dives' and spr is not null"""
+             from length_spr where source = 'rounded' and spr is not null"""
     assert (query(root, sql), query(spread, sql)) == ([(True,)], [(False,)])
 
 
@@ -198,43 +210,48 @@ def test_a_species_file_s_impossible_curve_is_not_used(root):
     (warning,) = impossible_parameters(root, "own_file")
     assert "grams from cm" in warning["message"]
     assert estimates(root, "own_file", species=warning["subject"]).estimate["all"] == 50
-    assert table(root, "survey_estimates", species=warning["subject"], metric="biomass").empty
+    equal = {"source": "own_file", "species": warning["subject"], "metric": "biomass"}
+    assert table(root, "survey_estimates", **equal).empty
 
 
 def test_the_most_particular_entry_wins_field_by_field(root):
     sql = """select source, region, m, lm_mm from stock_parameters
-             where source like 'dives%' order by all"""
+             where source like 'rounded%' order by all"""
     assert query(root, sql) == [
-        ("dives", "keys", 0.3, 233),
-        ("dives", "rico", 0.4, 280),
-        ("dives_converted", "keys", 0.3, 233),
-        ("dives_converted", "rico", 0.5, 280),
+        ("rounded", "dry tortugas", 0.3, 233),
+        ("rounded", "rico", 0.4, 280),
+        ("rounded_converted", "dry tortugas", 0.3, 233),
+        ("rounded_converted", "rico", 0.5, 280),
     ]
     assert query(root, "select m, lm_mm from life_history where species = ?", GRAY) == [(0.3, 233)]
-    keys, rico = (status(root, "dives", "legal", region=region) for region in ("keys", "rico"))
-    assert (keys.lc_mm, keys.m, keys.is_life_history_borrowed) == (254, 0.3, False)
+    home, rico = (
+        status(root, "rounded", "legal", region=region) for region in ("dry tortugas", "rico")
+    )
+    assert (home.lc_mm, home.m, home.is_life_history_borrowed) == (254, 0.3, False)
     assert (rico.lc_mm, rico.m, rico.is_life_history_borrowed) == (330, 0.4, True)
     assert status(root, "all_measured").is_life_history_borrowed
-    curve = table(root, "stock_curves", source="dives", region="rico", basis="legal")
+    curve = table(root, "stock_curves", source="rounded", region="rico", basis="legal")
     curve = curve.sort_values("f")
     assert np.interp(rico.f, curve.f, curve.spr) == approx(rico.spr, abs=1e-3)
 
 
 def test_an_alternative_is_what_a_build_with_its_keys_gives(root, spread):
-    where = {"source": "dives", "region": "keys", "basis": "actual"}
+    where = {"source": "rounded", "region": "dry tortugas", "basis": "actual"}
     rows = table(root, "stock_sensitivity", **where).set_index("alternative")
     for name, found in {
         "base": status(root, **where),
         "spread": status(spread, **where),
-        "fish_fork_lc_total_growth_fork_forked": status(root, "dives_converted", region="keys"),
+        "fish_fork_lc_total_growth_fork_forked": status(
+            root, "rounded_converted", region="dry tortugas"
+        ),
     }.items():
         assert (rows.f[name], rows.spr[name]) == approx((found.f, found.spr), rel=1e-6)
     assert "spread" not in set(table(spread, "stock_sensitivity", **where).alternative)
 
 
 def test_spreading_lifts_the_flag_and_every_method_then_finds_the_true_f(root, spread):
-    where = {"source": "dives_converted", "region": "keys", "basis": "actual"}
-    assert status(root, "dives", region="keys").has_heap_at_lc
+    where = {"source": "rounded_converted", "region": "dry tortugas", "basis": "actual"}
+    assert status(root, "rounded", region="dry tortugas").has_heap_at_lc
     found = status(spread, **where)
     assert (found.has_heap_at_lc, found.is_dome_suspected) == (False, False)
     rows = table(spread, "stock_sensitivity", **where).set_index("alternative")
@@ -242,7 +259,7 @@ def test_spreading_lifts_the_flag_and_every_method_then_finds_the_true_f(root, s
     # LB-SPR expects growth to vary between fish, and here it does not.
     assert rows.f["lb_spr"] == approx(0.9, rel=0.2)
     assert (found.verdict, found.spr_greatest) == ("overfished", rows.spr.max())
-    fits = table(spread, "length_spr", source="dives", region="keys")
+    fits = table(spread, "length_spr", source="rounded", region="dry tortugas")
     assert set(fits.status) <= {"survey_selectivity", "not_determined"}
     assert len(fits) == 14
 
@@ -253,12 +270,21 @@ def test_no_verdict_stands_against_an_alternative(root):
     assert query(root, sql) == [("uncertain",)]
 
 
+def test_a_verdict_is_never_surer_than_its_interval(root):
+    statuses = table(root, "current_stock_status", source="sweep")
+    assert len(statuses) == len(SWEEP_MM)
+    assert set(statuses.verdict) == {"overfished", "uncertain", "not_overfished"}
+    for status in statuses.itertuples():
+        assert status.verdict == "uncertain" or not 0.03 < status.p_overfished < 0.97
+
+
 def test_assess_gives_what_a_build_gives(root):
     built_rows = records(root, "from current_stock_status where source = 'means'")
     assert len(built_rows) == 6
     for row in built_rows:
         common = {"Lachnolaimus maximus": STOCKS[-2], "Epinephelus striatus": STOCKS[-1]}
         keys = common.get(row["species"], {}) | {"species": row["species"]}
+        keys.pop("source", None)
         keys |= {name: row[name] for name in ("lbar_mm", "se_mm", "n_fish", "basis")}
         found = assess(**keys, year=row["last_year"], f=row["f"] if row["is_f_given"] else None)
         doubted = """select code from doubts where table_name = 'current_stock_status'
@@ -310,7 +336,7 @@ def test_classes_that_are_not_declared_are_found_and_tried(root, source, expecte
 
 
 def test_exact_lengths_are_doubted_only_where_they_are_said_to_be_classes(root):
-    assert not (codes(root, "exact") | codes(root, "middle") | codes(root, "dives")) & CLASS_CODES
+    assert not (codes(root, "exact") | codes(root, "middle") | codes(root, "rounded")) & CLASS_CODES
     assert codes(root, "exact_told") & CLASS_CODES == {"lengths_off_classes"}
 
 

@@ -1,12 +1,13 @@
-"""The public stock tables, from one build of a workspace with many small sources."""
+"""The public stock tables, from many small sources."""
 
 import numpy as np
 import pytest
 from stock_examples import GRAY_SNAPPER, array
 
+import shared
 from fishhouse._stocks.parameters import Fishery
 from fishhouse._stocks.stock import Stock
-from support import build, query, records
+from support import query, records
 
 WORKSPACE = """
 sources:
@@ -17,9 +18,9 @@ sources:
     format: tables
     survey: creel
     simulated: true
-    samples: trips.csv
-    catches: catches.csv
-    lengths: lengths.csv
+    samples: ramp/trips.csv
+    catches: ramp/catches.csv
+    lengths: ramp/lengths.csv
 stocks:
   - {species: mutton snapper, linf_mm: 900, size_limit_mm: {1992: [350, 600], 2005: closed}}
   - {species: cero, beta_wl: 3, size_limit_mm: 300}
@@ -55,20 +56,16 @@ black grouper,2005,legal,0.15
 """
 BINS_MM = np.arange(105, 700, 10)
 COUNTS = np.round(200 / (1 + np.exp((200 - BINS_MM) / 15)) / (1 + np.exp((BINS_MM - 500) / 30)))
-
-
-@pytest.fixture(scope="module")
-def root(tmp_path_factory):
-    lengths = [f"1,lane snapper,{mm},{n:.0f}\n" for mm, n in zip(BINS_MM, COUNTS, strict=True) if n]
-    files = {
-        "fishhouse.yml": WORKSPACE,
-        "means.csv": MEANS,
-        "known.csv": KNOWN,
-        "trips.csv": "sample_id,date,effort\n1,2010-05-01,4\n",
-        "catches.csv": f"sample_id,species,number\n1,lane snapper,{COUNTS.sum():.0f}\n",
-        "lengths.csv": "sample_id,species,length_mm,number\n" + "".join(lengths),
-    }
-    return build(tmp_path_factory.mktemp("stocks"), files)
+LENGTHS = [f"1,lane snapper,{mm},{n:.0f}\n" for mm, n in zip(BINS_MM, COUNTS, strict=True) if n]
+FILES = {
+    "fishhouse.yml": WORKSPACE,
+    "means.csv": MEANS,
+    "known.csv": KNOWN,
+    "ramp/trips.csv": "sample_id,date,effort\n1,2010-05-01,4\n",
+    "ramp/catches.csv": f"sample_id,species,number\n1,lane snapper,{COUNTS.sum():.0f}\n",
+    "ramp/lengths.csv": "sample_id,species,length_mm,number\n" + "".join(LENGTHS),
+}
+root = shared.part(__file__, FILES)
 
 
 def one(root, table, species, where="true"):
@@ -165,6 +162,7 @@ def test_a_given_f_is_assessed_at_the_lc_of_its_basis(root):
 
 def test_only_a_stock_with_cvs_is_drawn(root):
     drawn = "select distinct species, n_draws from stock_status where n_draws > 0"
+    drawn += " and source in ('biscayne', 'means', 'known', 'ramp')"
     assert query(root, drawn) == [("Lachnolaimus maximus", 200)]
     with_eggs = "select distinct species from per_recruit_curves where egg_spr is not null"
     assert query(root, with_eggs) == [("Lachnolaimus maximus",)]

@@ -1,13 +1,15 @@
 """The key `subset`, from fishhouse.yml to the public tables."""
 
-import shutil
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from support import build, fishhouse, query, write_files
+import shared
+from fishhouse.cli import main
+from refitting import refit, refitted
+from support import query, write_files
 
 FIXTURES = Path(__file__).parent / "fixtures"
 COUNTS = pd.read_csv(FIXTURES / "counts.csv").rename(columns={"s01": "Lachnolaimus maximus"})
@@ -23,11 +25,11 @@ SITE = np.select(
 WORKSPACE = """
 sources:
   - {name: trips, format: tables, survey: creel, simulated: true,
-     samples: samples.csv, catches: catches.csv}
+     samples: subsets/samples.csv, catches: subsets/catches.csv}
   - {name: hogfish_trips, format: tables, survey: creel, simulated: true,
-     samples: samples.csv, catches: catches.csv, only_species: hogfish}
-  - {name: late_trips, format: tables, survey: creel, simulated: true, samples: samples.csv,
-     catches: late.csv, counted_from: {s02: 2003, s03: 2003, s04: 2003}}
+     samples: subsets/samples.csv, catches: subsets/catches.csv, only_species: hogfish}
+  - {name: late_trips, format: tables, survey: creel, simulated: true, samples: subsets/samples.csv,
+     catches: subsets/late.csv, counted_from: {s02: 2003, s03: 2003, s04: 2003}}
 indices:
   - &plain {name: plain, source: trips, species: hogfish, model: poisson, where: year < 2005}
   - {<<: *plain, name: cluster, subset: cluster}
@@ -41,20 +43,16 @@ indices:
   - {<<: *plain, name: never_caught, subset: cluster, species: gag}
   - {<<: *plain, name: no_trips, subset: cluster, where: year > 2010}
 """
-
-
-@pytest.fixture(scope="module")
-def root(tmp_path_factory):
-    samples = pd.DataFrame({"sample_id": TRIP, "date": [f"{y}-06-15" for y in YEAR], "site": SITE})
-    catches = COUNTS.assign(sample_id=TRIP).melt("sample_id", None, "species", "number")
-    is_uncounted = catches.species.isin(["s02", "s03", "s04"]) & (YEAR[catches.sample_id] < 2003)
-    files = {
-        "fishhouse.yml": WORKSPACE,
-        "late.csv": catches[~is_uncounted].query("number > 0").to_csv(index=False),
-        "samples.csv": samples.assign(effort=1).to_csv(index=False) + "late,2005-06-15,old,1\n",
-        "catches.csv": catches.query("number > 0").to_csv(index=False),
-    }
-    return build(tmp_path_factory.mktemp("subsets"), files)
+SAMPLES = pd.DataFrame({"sample_id": TRIP, "date": [f"{y}-06-15" for y in YEAR], "site": SITE})
+CATCHES = COUNTS.assign(sample_id=TRIP).melt("sample_id", None, "species", "number")
+IS_UNCOUNTED = CATCHES.species.isin(["s02", "s03", "s04"]) & (YEAR[CATCHES.sample_id] < 2003)
+FILES = {
+    "fishhouse.yml": WORKSPACE,
+    "subsets/samples.csv": SAMPLES.assign(effort=1).to_csv(index=False) + "late,2005-06-15,old,1\n",
+    "subsets/catches.csv": CATCHES.query("number > 0").to_csv(index=False),
+    "subsets/late.csv": CATCHES[~IS_UNCOUNTED].query("number > 0").to_csv(index=False),
+}
+root = shared.part(__file__, FILES)
 
 
 def rows(root, columns, table, index):
@@ -146,13 +144,14 @@ def test_without_a_catch_the_status_is_the_same_as_without_a_subset(root):
 
 
 def test_another_species_catch_refits_only_the_indices_whose_samples_it_changes(root, tmp_path):
-    copy = shutil.copytree(root, tmp_path / "copy")
-    with (copy / "catches.csv").open("a") as catches:
-        catches.write(f"{TRIP[~IS_KEPT['cluster']][0]},s02,1\n")
-    build(copy)
-    is_reused = dict(query(copy, "select index_name, is_reused from staging.index_fits"))
-    assert (is_reused["cluster"], is_reused["sites"], is_reused["plain"]) == (False, True, True)
-    assert rows(copy, "n_samples", "indices", "cluster") == [(sum(IS_KEPT["cluster"]) + 1,)]
+    caught = f"""
+        insert into int_stage_catches
+        select * replace ('{TRIP[~IS_KEPT["cluster"]][0]}' as sample_id) from int_stage_catches
+        where source = 'trips' and species = 's02' and life_stage = 'all' limit 1"""
+    table = refit(root, write_files(tmp_path, FILES), int_stage_catches=caught)
+    assert refitted(table) & {"cluster", "sites", "plain"} == {"cluster"}
+    n_samples = {row["index_name"]: row["n_samples"] for row in table.to_pylist()}
+    assert n_samples["cluster"] == sum(IS_KEPT["cluster"]) + 1
 
 
 @pytest.mark.parametrize(
@@ -164,10 +163,9 @@ def test_another_species_catch_refits_only_the_indices_whose_samples_it_changes(
         ("{rule: cluster, min_share: 5}", "min_share"),
     ],
 )
-def test_a_wrong_subset_is_refused_with_its_line(tmp_path, subset, message):
+def test_a_wrong_subset_is_refused_with_its_line(tmp_path, capsys, subset, message):
     text = WORKSPACE.replace("cluster, subset: cluster}", f"cluster, subset: {subset}}}")
-    files = {"fishhouse.yml": text, "samples.csv": "", "catches.csv": ""}
-    done = fishhouse("build", write_files(tmp_path, files))
-    assert done.returncode == 2
-    assert "line 10" in done.stderr
-    assert message in done.stderr
+    assert main(["build", str(write_files(tmp_path, FILES | {"fishhouse.yml": text}))]) == 2
+    said = capsys.readouterr().err
+    assert "line 10" in said
+    assert message in said

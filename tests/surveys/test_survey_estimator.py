@@ -1,6 +1,7 @@
 """The estimator against R's survey package, a zero-filled calculation, and known populations."""
 
 import csv
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -44,6 +45,7 @@ def test_agrees_with_r(one, name):
     assert ours == approx([float(value) for value in answers[name][: len(ours)]], rel=1e-9)
 
 
+@cache
 def zero_filled_strata(region, species):
     """The terms of the textbook formula, from every station of the region."""
     stations, strata = (table[table.region == region] for table in ragged_surveys())
@@ -57,7 +59,8 @@ def zero_filled_strata(region, species):
     )
     table["w"] = table.area_km2 / table.area_km2.sum()
     table["s1"] = table.s1.fillna((table.y - table.w @ table.y) ** 2)
-    return table.fillna({"s2": 0}), 1 - table.area_km2.sum() / strata.area_km2.sum()
+    unsampled_share = 1 - table.area_km2.sum() / strata.area_km2.sum()
+    return table.fillna({"s2": 0}).to_records(), unsampled_share
 
 
 def standard_error(table, n):
@@ -131,7 +134,7 @@ def test_allocation_is_the_least_that_reaches_the_target(find):
 
         best = np.maximum(np.ceil(neyman(optimize.brentq(excess, 1e-3, 1e9))), 2)
         ours = find("survey_allocations", "stratum, n_psus_needed", region=region, **equal)
-        assert dict(ours) == best.to_dict()
+        assert ours == [*zip(table.stratum, best, strict=True)]
         assert n_needed == best.sum()
         assert expected_cv == approx(standard_error(table, best) / density)
         assert expected_cv <= 0.15
