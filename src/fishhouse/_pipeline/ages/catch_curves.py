@@ -13,7 +13,7 @@ from duckdb import DuckDBPyRelation
 from fishhouse._ages.catch_curve import fit_catch_curve
 from fishhouse._pipeline.rows import Row, rows_of, table_of
 from fishhouse._pipeline.stocks.parameters import stock_of, uncertainty_keys
-from fishhouse._pipeline.stocks.settings import PLACE, place_of, values_by_place
+from fishhouse._pipeline.stocks.settings import PLACE, Place, place_of, values_by_place
 from fishhouse._stocks.parameters import Uncertainty
 from fishhouse._stocks.sensitivity import USUAL_CVS
 from fishhouse._stocks.uncertainty import intervals_at_z
@@ -53,7 +53,7 @@ def catch_curves_table(
             seasons[_YEARS.sub(" ", survey["period"]).strip() or "all"].append(survey)
         stock_values = values.get(place) or values.get((None, None, place[2]), {})
         current = _latest(seasons, settings.pool_years)
-        current |= _status(place[0], current, stock_values, settings) | {"is_current": True}
+        current |= _status(place, current, stock_values, settings) | {"is_current": True}
         about = dict(zip(PLACE, place, strict=True)) | {"is_current": False}
         rows += [about | row for row in (*_each_and_all(seasons), current)]
     return table_of(rows, _SCHEMA)
@@ -88,13 +88,13 @@ def _fitted(period: str, surveys: list[Row]) -> Row:
     return vars(curve) | years | {"period": period, "n_aged": n_aged, "shares": shares}
 
 
-def _status(source: str, curve: Row, values: Row, settings: Assessment) -> Row:
+def _status(place: Place, curve: Row, values: Row, settings: Assessment) -> Row:
     """Work out F and SPR. Their limits allow for the usual doubt where a stock has no CV."""
     stock = stock_of(values, values.get("lc_mm"), settings)
     m, fault = stock.life.m, stock.per_recruit_fault
     if curve["status"] != "ok":
         return {"m": m}
-    if values.get("m_origin") == "specimens" and values["life_history_from"] == source:
+    if values.get("m_origin") == "specimens" and values["life_history_from"] == place[0]:
         return {"m": m, "status": "m_from_same_ages", "reason": _CIRCULAR}
     found: Row = fault._asdict() if fault else {"status": "z_below_m" if curve["z"] < m else "ok"}
     if isnan(m):
