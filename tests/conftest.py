@@ -43,6 +43,8 @@ def pytest_configure(config):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Tests that share a warehouse go to one worker, so that no other builds or waits for it."""
+    # These build the demo, which many groups read, while the other worker has its own to build.
+    items.sort(key=lambda item: item.path.parent.name != "analysis")
     for item in items:
         folder = item.path.parent.name
         group = folder if folder in BUILT_BY_FOLDER else item.path.stem

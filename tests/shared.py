@@ -33,7 +33,8 @@ def warehouse_of(path):
 def part(path, *files):
     """Add the files of the module at `path`, and give a fixture: the built workspace's root.
 
-    Each `fishhouse.yml` is text or a dictionary. Tests must name their own sources in a query.
+    Each of `files` is as for `write_files`, or a function that gives them if that takes long.
+    Its `fishhouse.yml` may be a dictionary. Tests must name their own sources in a query.
     """
     name = warehouse_of(path)
     assert name, f"List {path} in WAREHOUSES."
@@ -51,8 +52,9 @@ def part(path, *files):
 def united(parts):
     """The files of one workspace, with each section of the parts' settings end to end."""
     files, sections = {}, {}
-    for own in map(dict, parts):
-        settings = own.pop("fishhouse.yml")
+    for given in parts:
+        own = dict(given() if callable(given) else given)
+        settings = own.pop("fishhouse.yml", {})
         _add(files, own)
         for key, more in (yaml.safe_load(settings) if type(settings) is str else settings).items():
             _add(sections.setdefault(key, type(more)()), more)

@@ -16,7 +16,7 @@ SOURCES = [source | {"max_rejected_share": 1} for source in awkward_files.SOURCE
 root = shared.part(
     __file__,
     awkward_files.FILES | {"fishhouse.yml": {"sources": SOURCES}},
-    manual_examples.save_in_every_way(),
+    manual_examples.save_in_every_way,
 )
 
 

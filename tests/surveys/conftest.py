@@ -9,7 +9,7 @@ from support import query
 
 FIXTURES = {path.name: path.read_bytes() for path in Path(__file__).parent.glob("fixtures/*.csv")}
 RAGGED = as_files("ragged", *ragged_surveys(), [PATCHY, SCHOOLING])
-surveys = shared.part(__file__, FILES | FIXTURES | RAGGED | repeated_surveys())
+surveys = shared.part(__file__, FILES, FIXTURES, RAGGED, repeated_surveys)
 
 
 @pytest.fixture

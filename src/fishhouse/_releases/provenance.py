@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Collection
+from functools import cache
 from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
@@ -20,6 +21,7 @@ from fishhouse._workspace.loading import Workspace, load_workspace
 from fishhouse._workspace.paths import SPEC_NAME
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "numpy", "scipy", "statsmodels")
+_version = cache(version)  # which parses a library's whole metadata
 _MOST_NAMED = 3
 # The sections that shape no sample, so that an index can be tried without a build.
 INDEX_SECTIONS = ("indices", "index_defaults", "combined_indices", "sensitivities")
@@ -36,7 +38,7 @@ class BuildRecord(BaseModel):
         software = Software(
             fishhouse_version=__version__,
             code_fingerprint=code_fingerprint(),
-            libraries={name: version(name) for name in _LIBRARIES},
+            libraries={name: _version(name) for name in _LIBRARIES},
         )
         files = [
             InputFile(source=None, role="stocks", file=path.name, sha256=file_sha256(path))

@@ -47,7 +47,7 @@ def _environment() -> jinja2.Environment:
 
 
 def _template(environment: jinja2.Environment, text: str) -> jinja2.Template:
-    return jinja2.Template.from_code(environment, _compiled(text), environment.make_globals(None))
+    return jinja2.Template.from_code(environment, _compiled(text), environment.globals)
 
 
 @cache
