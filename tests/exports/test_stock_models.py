@@ -133,6 +133,15 @@ def test_samples_that_the_model_leaves_out_are_noted(assessed, capsys):
         assert f"The {left_out} are" in notes
 
 
+@pytest.mark.parametrize("kind", ["ss3", "jabba"])
+def test_only_the_stocks_own_sources_are_named_as_simulated(assessed, capsys, kind):
+    alter(assessed, "insert into sources by name select 'another' as source")
+    alter(assessed, "update sources set is_simulated = true")
+    assert export(assessed, kind, *LANE) == 0
+    [line] = (line for line in capsys.readouterr().out.splitlines() if line.startswith("Simul"))
+    assert "dealers" in line and "another" not in line
+
+
 def test_lengths_alone_are_enough(assessed):
     alter(assessed, "update staging.int_managed_stocks set index_names = []")
     model = model_of(assessed, *LANE)

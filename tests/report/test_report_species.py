@@ -93,6 +93,8 @@ def test_the_front_page_gives_no_figure_that_few_stocks_could_last_at(demo):
     shown = Page(demo / "report/index.html").table("Stock", "Evidence")
     [evidence] = (row["Evidence"] for row in shown if row["Stock"].startswith("Dolphin"))
     assert evidence == "The samples probably miss the adults (1998)"
+    chart = charts(demo, "index")["stocks"]
+    assert "Dolphinfish" not in chart.y.names and "probably miss the adults" in chart.notes[0]
 
 
 def test_lb_spr_is_undetermined_where_its_limits_are_wide_or_closed(demo):

@@ -85,8 +85,10 @@ def length_status_figures(stock: StockSeries) -> Iterator[Figure]:
 
 
 def all_stocks_figures(name: str, stocks: Sequence[Row]) -> Iterator[Figure]:
-    """Draw rows of `stock_summary`, each with its `title` and its measure `over_limit`."""
-    for suffix, rows in chunks(sorted(stocks, key=lambda r: r["over_limit"]), _MOST_STOCKS_A_CHART):
+    """Draw rows of `stock_summary`, each with its `title`, `is_drawn` and measure `over_limit`."""
+    drawn = sorted((row for row in stocks if row["is_drawn"]), key=lambda row: row["over_limit"])
+    notes = left_out(len(stocks) - len(drawn), "stock", "whose samples probably miss the adults")
+    for suffix, rows in chunks(drawn, _MOST_STOCKS_A_CHART):
         values, places = floats(row["over_limit"] for row in rows), floats(range(len(rows)))
         stems = floats(end for value in values for end in (1, value, None))
         layers: list[Layer] = [
@@ -100,14 +102,14 @@ def all_stocks_figures(name: str, stocks: Sequence[Row]) -> Iterator[Figure]:
             layers.append(Series(values[shown], places[shown], style, label))
         x = from_zero("Margin to the nearest limit (1 is at the limit)", max(greatest(values), 1.5))
         y = rows_axis([row["title"] for row in rows], [hundredths(value) for value in values])
-        height, is_disputed = rows_height(len(rows)), any(row["is_disputed"] for row in rows)
+        title, height = "Stocks against their limits", rows_height(len(rows))
         yield Figure(
             name + suffix,
-            Chart("Stocks against their limits", rows[0]["is_simulated"], x, y, layers, (), height),
+            Chart(title, rows[0]["is_simulated"], x, y, layers, notes, height),
             "A stock left of the dashed line is past a limit, by the best estimate. The margin is "
             "its size or spawning over the least allowed, or, if that is less, the most fishing "
             "allowed over its own."
             + " With few large fish, the margin is too low if the samples miss the adults."
             * any(row["status"] == "few_large_fish" for row in rows)
-            + " * Other samples disagree." * is_disputed,
+            + " * Other samples disagree." * any(row["is_disputed"] for row in rows),
         )

@@ -106,7 +106,7 @@ def _evidence(row: Stock) -> str:
         figure = f"Fished at {percent(row['f_over_fmsy'])} of the sustainable rate"
     elif row["b_over_bmsy"] is not None:
         figure = f"{percent(row['b_over_bmsy'])} of target size"
-    elif row["status"] == "few_large_fish" and _is_implausible(row):
+    elif _is_implausible(row):
         figure = "The samples probably miss the adults"
     elif row["spr"] is not None:
         figure = f"{percent(row['spr'])} of unfished spawning"
@@ -119,7 +119,9 @@ def _evidence(row: Stock) -> str:
 
 
 def _is_implausible(stock: Stock) -> bool:
-    lengths = stock.lengths if stock["basis"] == "mean_length" else None
+    """Whether its SPR says more of the samples than of the stock."""
+    is_low = (stock["status"], stock["basis"]) == ("few_large_fish", "mean_length")
+    lengths = stock.lengths if is_low else None
     return any(d["code"] == "spr_implausible" for d in lengths.lead["doubts"]) if lengths else False
 
 
@@ -148,8 +150,8 @@ def _charts(site: Site) -> Iterator[Figure]:
             over_limit = row["spr"] / site.tables.assessment["overfished_spr"]
         else:
             continue
-        title = row.title + " *" * row["is_disputed"]
-        stocks.append(row | {"title": title, "over_limit": over_limit})
+        title, is_drawn = row.title + " *" * row["is_disputed"], not _is_implausible(row)
+        stocks.append(row | {"title": title, "over_limit": over_limit, "is_drawn": is_drawn})
     for name, rows in real_and_simulated("stocks", stocks):
         yield from all_stocks_figures(name, rows)
 
