@@ -124,6 +124,8 @@ index("thin", "Thinfish", 2015, [1, 1, 1, 1, 1])
 lengths("Thinfish", 2018, [390], 500)
 lengths("Thinfish", 2019, [450], 4)
 manage("thin", "Thinfish", advice=RULES[:2])
+index("biennial", "Skipfish", 2014, [1, None, 1, None, 1, None, 1])
+manage("skips", "Skipfish", advice=RULES[:2])
 for name in ("traps", "lines"):
     index(name, "Poolfish", 2015, [5, 4, 5, 4, 5], measure="numbers")
 manage("pool", "Poolfish", indices=["pooled", "traps"], advice=[{"rule": "rb", "previous_t": 1}])

@@ -71,7 +71,6 @@ def test_a_rule_that_lacks_an_input_says_which(advice, stock, name, lacking):
 def test_only_the_rules_that_are_stretched_get_a_doubt(select):
     assert select("code, part from (from doubts where severity = 'caution')", "ruled") == [
         ("advice_from_old_data", "old"),
-        *(("advice_skips_years", name) for name in ("long", "low", "rb", "rfb")),
         ("index_counts_fish", "counted"),
         ("rule_for_other_growth", "chr"),
     ]
@@ -93,7 +92,7 @@ def test_an_index_is_called_after_its_source_where_that_tells_it_apart(advice, s
     assert finding.startswith("The index combined from others counts fish")
 
 
-def test_a_doubt_names_its_rule_unless_the_summary_gives_that_advice(select):
-    found = dict(select("part, finding from (from doubts where code like '%skips%')", "ruled"))
-    assert found["rfb"].startswith("The advice follows")
-    assert found["rb"].startswith("The advice by the rule rb follows")
+def test_a_biennial_index_is_a_doubt_and_a_rule_that_the_summary_passes_over_is_named(select):
+    [(of_rb,), (of_rfb,)] = select("finding from doubts", "skips")[::-1]
+    assert of_rb.startswith("The advice follows an index that has only 3 of the 5 years")
+    assert of_rfb.startswith("The advice by the rule rfb could not be worked out")

@@ -7,7 +7,7 @@
     ),
     'advice_from_old_data': (rests_on_old_data(), ['year', 'data_year']),
     'advice_from_few_fish': ("rule = 'rfb' and n < " ~ setting('assessment.min_fish', 'integer'), ['n']),
-    'advice_skips_years': ("rule in ('rfb', 'rb') and n_index_years < 5", ['n_index_years']),
+    'advice_skips_years': ("rule in ('rfb', 'rb') and n_index_years < 4", ['n_index_years']),
     'survey_taken_as_whole_stock': ("rule = 'survey_biomass'", []),
     'advice_does_not_rebuild': ("rule = 'p_star' and is_overfished", []),
 } %}
