@@ -2,7 +2,7 @@
 
 from manual_examples import yaml_blocks
 
-PRIVATE = "7654321"
+PRIVATE = "7654321987654"  # too long to turn up among the digits of a result
 DAY = "1000120200111"
 
 FILES = {
