@@ -10,7 +10,6 @@ from pathlib import Path
 
 import duckdb
 import openpyxl
-from compiling import remember_compiled_text
 from processes import Running
 
 from fishhouse import cli
@@ -57,7 +56,6 @@ def as_xlsx(sheets: dict[str, list[list]]) -> bytes:
 def build(root, files=None, *flags):
     """Writes the files, builds the workspace in this process, and returns its root."""
     before_dbt()
-    remember_compiled_text()
     assert cli.main(["build", str(write_files(root, files or {})), *flags]) == 0
     return root
 
