@@ -44,6 +44,8 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         if DRAFT_VARIABLE in os.environ:
             DBT_CONNECTIONS.append(conn)
             conn.execute("set fsync_mode = 'none'")  # The draft is synced once, before the swap.
+            # A checkpoint stops both threads, so it is kept short. The file is smaller for it, too.
+            conn.execute("set checkpoint_threshold = '3MB'")
         else:
             set_aside_own_tables(conn)
         conn.execute("set enable_progress_bar = false")

@@ -19,7 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     # dbt makes a million small objects and frees few, so looking for garbage only costs time.
-    gc.set_threshold(1_000_000)
+    gc.set_threshold(2_000_000)
     from fishhouse._build import build
     from fishhouse._build.watch import watch
     from fishhouse._workspace.loading import load_workspace
