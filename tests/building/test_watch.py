@@ -4,6 +4,7 @@ import signal
 from contextlib import suppress
 from types import SimpleNamespace
 
+from dbt.adapters.base.impl import DEFAULT_BASE_BEHAVIOR_FLAGS
 from small import FILES, SPEC, stored_bytes
 
 from fishhouse._build import watch
@@ -33,7 +34,7 @@ def test_each_saved_change_is_built_and_a_bad_one_waits(tmp_path, monkeypatch, c
         assert "snapper\n    estimate" in printed and "the largest of 2" in printed
         assert query(tmp_path, ESTIMATES) == [(15,), (20,)]
 
-        before = stored_bytes(tmp_path)
+        before, n_flags = stored_bytes(tmp_path), len(DEFAULT_BASE_BEHAVIOR_FLAGS)
         for wrong, words in (("[", "line"), ("poisson, terms: [tide]", "tide")):
             printed = yield from saved({"fishhouse.yml": SPEC.replace("poisson", wrong)})
             assert words in printed and "as it was" in printed
@@ -43,6 +44,7 @@ def test_each_saved_change_is_built_and_a_bad_one_waits(tmp_path, monkeypatch, c
         printed = yield from saved(files)
         assert "estimate 20 -> 2 (2002)" in printed
         assert query(tmp_path, ESTIMATES) == [(2.5,), (2,)]
+        assert len(DEFAULT_BASE_BEHAVIOR_FLAGS) == n_flags  # Each one slows dbt's start.
 
         # As when Ctrl-C comes while an object is being freed.
         with suppress(KeyboardInterrupt):

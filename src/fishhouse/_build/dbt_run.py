@@ -158,6 +158,7 @@ def _isolated(workspace: Workspace, database: Path, unneeded: Collection[str]) -
         os.environ.clear()
         os.environ |= before
         _release_database()
+        _drop_repeated_flags()
 
 
 def _release_database() -> None:
@@ -167,6 +168,14 @@ def _release_database() -> None:
     DuckDBConnectionManager.close_all_connections()
     while DBT_CONNECTIONS:
         DBT_CONNECTIONS.pop().close()
+
+
+def _drop_repeated_flags() -> None:
+    """dbt adds to this list at each run, and so would slow `--watch` down with every edit."""
+    from dbt.adapters.base import impl
+
+    flags = getattr(impl, "DEFAULT_BASE_BEHAVIOR_FLAGS", [])
+    flags[:] = {flag["name"]: flag for flag in flags}.values()
 
 
 def _write_timings(results: list[Any], workspace: Workspace) -> None:
