@@ -161,6 +161,16 @@ def test_a_caution_about_the_status_does_not_displace_that_about_the_advice(head
     of_advice = {"table_name": "catch_advice", "code": "advice_skips_years", "finding": "Advice."}
     cautions = of_status | place, of_advice | {"stock_name": "ruled", "part": "rfb"}
     assert headline_with("ruled", *cautions).endswith("in 2020. Caution: Advice. Status.")
+    of_index = ROUGH | {"index_name": "ruled"}
+    assert headline_with("ruled", *cautions, of_index).endswith("Caution: Advice. Status.")
+    assert headline_with("ruled", cautions[1], of_index).endswith(
+        "Advice. In the index ruled, it is."
+    )
+
+
+def test_a_change_since_a_release_is_no_caution_about_the_stock(headline_with):
+    changed = ROUGH | {"index_name": "low", "code": "index_model_changed"}
+    assert "Caution" not in headline_with("Lowfish", changed)
 
 
 @pytest.mark.parametrize(

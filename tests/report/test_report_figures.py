@@ -22,6 +22,7 @@ from fishhouse._report.figures.compositions import pooled, yearly_composition_fi
 from fishhouse._report.figures.index_terms import term_figures
 from fishhouse._report.figures.index_trends import release_figure
 from fishhouse._report.figures.maps import density_figures
+from fishhouse._report.figures.production import catches_drawn
 from fishhouse._report.figures.series import chunks, trend_chart, yearly
 from fishhouse._report.figures.species_lengths import selectivity_figure
 from fishhouse._report.figures.stock_verdict import length_spr_figures
@@ -111,6 +112,13 @@ def test_a_trend_within_a_level_shows_though_its_mean_residual_is_zero():
     wide = [{"component": "single", "residual": [-3, 3]}]
     [figure] = term_figures({"index_name": "", "is_simulated": False}, [], levels, wide)
     assert [len(layer.x) for layer in figure.chart.panels[0].layers] == [4, 0, 0]
+
+
+def test_the_advised_catch_is_drawn_however_many_are_projected():
+    catches = [0, 25, 50, 80.9, 150, 200, 300]
+    assert catches_drawn(catches, [80.93]) == [0, 25, 50, 80.9, 150, 300]
+    assert catches_drawn(catches[:6], []) == catches[:6]
+    assert catches_drawn([10], []) == [10]
 
 
 def test_lb_spr_is_drawn_only_where_it_is_determined():

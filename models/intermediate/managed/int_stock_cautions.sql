@@ -31,7 +31,7 @@ candidates as (
             when doubts.table_name = 'catch_advice' and advice_t is null then 'no_advice'
             when doubts.table_name = 'catch_advice' then 'advice'
             when advice_t is null or is_modelled or doubts.table_name in status_tables then 'status'
-            else 'advice'
+            else 'what_advice_reads'
         end as topic,
         code_order,
         doubt_order
@@ -54,6 +54,7 @@ candidates as (
         -- The headline has its own words for these, and for all else that blocks a result.
         and (doubts.severity = 'caution' or code = 'advice_lacks_input')
         and code not in ('production_refit_crosses', 'advice_from_old_data', 'stock_unjudged')
+        and code != 'index_model_changed'  -- which is of a release, not of the stock
         and not (status = 'few_large_fish' and code in ('spr_implausible', 'z_lower_elsewhere'))
     qualify 1 = row_number() over (
             partition by answers.stock_name, topic order by table_order, code_order, doubt_order
@@ -63,6 +64,7 @@ candidates as (
 select
     stock_name,
     any_value(caution) filter (topic = 'no_advice') as why_no_advice,
-    string_agg(caution, ' ' order by topic) filter (topic != 'no_advice') as caution
+    array_to_string((list(caution order by topic) filter (topic != 'no_advice'))[:2], ' ')
+        as caution
 from candidates
 group by stock_name

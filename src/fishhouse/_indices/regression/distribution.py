@@ -146,7 +146,7 @@ class Distribution(ABC):
         """Return the chance of less than each cell's catch, and of no more than it."""
 
     def coefficient_sets(self) -> list[str]:
-        """Name a name for each linear predictor."""
+        """Give a name to each linear predictor."""
         return [""]
 
 

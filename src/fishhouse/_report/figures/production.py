@@ -45,7 +45,7 @@ _YEARS_BEFORE_PROJECTIONS, _YEARS_OF_PEELS = 10, 20
 
 
 def production_figures(
-    rows: Rows, index_title: Callable[[str], str] | None = None
+    rows: Rows, index_title: Callable[[str], str] | None = None, advised_t: Sequence[float] = ()
 ) -> Iterator[Figure]:
     """A stock without a status has none."""
     (status,), years = rows("production_status"), rows("production_years")
@@ -70,7 +70,7 @@ def production_figures(
     )
     yield Figure(
         "projections",
-        _projections(status, years, rows("production_projections")),
+        _projections(status, years, rows("production_projections"), advised_t),
         "Biomass if the same catch were taken in each of the next ten years.",
     )
     if peels := [row for row in rows("production_refits") if row["check_name"] == "retrospective"]:
@@ -140,10 +140,18 @@ def _kobe(status: Row, years: Sequence[Row]) -> Chart:
     return Chart(status["stock_name"], status["is_simulated"], x, y, layers)
 
 
-def _projections(status: Row, years: Sequence[Row], projected: Sequence[Row]) -> Chart:
-    by_catch = [*grouped(projected, "catch_t").values()]
-    n_shown = min(len(by_catch), len(_LINES))
-    shown = [by_catch[round(i)] for i in np.linspace(0, len(by_catch) - 1, n_shown)]
+def catches_drawn(catches_t: Sequence[float], advised_t: Sequence[float]) -> list[float]:
+    """Choose the least and the greatest, those nearest to the advice, and a spread of the rest."""
+    advised = [min(catches_t, key=lambda catch_t: abs(catch_t - one)) for one in advised_t]
+    spread = [catches_t[round(i)] for i in np.linspace(0, len(catches_t) - 1, len(_LINES))]
+    return sorted([*dict.fromkeys([spread[0], spread[-1], *advised, *spread])][: len(_LINES)])
+
+
+def _projections(
+    status: Row, years: Sequence[Row], projected: Sequence[Row], advised_t: Sequence[float]
+) -> Chart:
+    by_catch = by(projected, "catch_t")
+    shown = [by_catch[catch_t] for catch_t in catches_drawn([*by_catch], advised_t)]
     past = [*years[-_YEARS_BEFORE_PROJECTIONS:], projected[0]]
     layers = _banded(past, "b_over_bmsy", _MEDIAN, "")
     for rows, style in zip(shown, _LINES, strict=False):
@@ -151,8 +159,8 @@ def _projections(status: Row, years: Sequence[Row], projected: Sequence[Row]) ->
         band, line = _banded(rows, "b_over_bmsy", replace(style, width=1.1), label)
         layers += [band, line] if rows in (shown[0], shown[-1]) else [line]
     notes = ["Medians, with 95% intervals for the least and the greatest catch."]
-    if n_shown < len(by_catch):
-        notes.append(f"{n_shown} of the {len(by_catch)} catches are drawn.")
+    if len(shown) < len(by_catch):
+        notes.append(f"{len(shown)} of the {len(by_catch)} catches are drawn.")
     return _trend(status, "B / Bmsy", [*layers, *_biomass_limits(status)], notes)
 
 

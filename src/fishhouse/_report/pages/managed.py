@@ -79,7 +79,8 @@ def managed_page(site: Site, stock: Stock) -> Page:
 
 
 def model_figures(stock: Stock) -> list[Figure]:
-    drawn = production_figures(stock.rows, stock.tables.index_title) if stock.model else []
+    advised = [row["advice_t"] for row in stock.rows("catch_advice") if row["advice_t"] is not None]
+    drawn = production_figures(stock.rows, stock.tables.index_title, advised) if stock.model else []
     return [figure.titled(f"{stock.title}: production model") for figure in drawn]
 
 
