@@ -1,7 +1,8 @@
 """`fishhouse build --watch`, with an analyst who acts whenever it pauses with nothing to do."""
 
 import signal
-from contextlib import suppress
+import sys
+import weakref
 from types import SimpleNamespace
 
 from dbt.adapters.base.impl import DEFAULT_BASE_BEHAVIOR_FLAGS
@@ -46,14 +47,14 @@ def test_each_saved_change_is_built_and_a_bad_one_waits(tmp_path, monkeypatch, c
         assert query(tmp_path, ESTIMATES) == [(2.5,), (2,)]
         assert len(DEFAULT_BASE_BEHAVIOR_FLAGS) == n_flags  # Each one slows dbt's start.
 
-        # As when Ctrl-C comes while an object is being freed.
-        with suppress(KeyboardInterrupt):
-            signal.raise_signal(signal.SIGINT)
+        # Ctrl-C comes while an object is being freed.
+        weakref.finalize(set(), signal.raise_signal, signal.SIGINT)
         yield
         raise AssertionError("It went on watching.")
 
     steps = analyst()
     clock = SimpleNamespace(**vars(watch.time) | {"sleep": lambda _: next(steps)})
     monkeypatch.setattr(watch, "time", clock)
+    monkeypatch.setattr(sys, "unraisablehook", sys.__unraisablehook__)
     build(tmp_path, FILES, "--watch")
-    assert capsys.readouterr().out.endswith("Stopped watching.\n")
+    assert capsys.readouterr() == ("\nStopped watching.\n", "")

@@ -35,6 +35,9 @@ def watch(workspace: Workspace, *, strict: bool, full_refresh: bool) -> None:
     """Runs until Ctrl-C. `full_refresh` holds for the first build alone."""
     watcher = _Watcher(workspace.root, strict)
     usual_handler = signal.signal(signal.SIGINT, watcher.stop)
+    # Python would print a Ctrl-C that it has to drop, which the watcher has noted.
+    usual_hook = sys.unraisablehook
+    sys.unraisablehook = lambda lost: lost.exc_type is KeyboardInterrupt or usual_hook(lost)
     try:
         while True:
             watcher.build(full_refresh)
@@ -45,6 +48,7 @@ def watch(workspace: Workspace, *, strict: bool, full_refresh: bool) -> None:
         print("\nStopped watching.")
     finally:
         signal.signal(signal.SIGINT, usual_handler)
+        sys.unraisablehook = usual_hook
 
 
 class _Watcher:
