@@ -10,6 +10,7 @@ from fishhouse._report.document import Column, Figure, Table
 from fishhouse._report.doubts import doubts_of
 from fishhouse._report.figures.ages import catch_curve_figure
 from fishhouse._report.figures.index_trends import trend_figures
+from fishhouse._report.figures.production import is_advised
 from fishhouse._report.figures.series import LIMITS, chunks, trend_chart, yearly
 from fishhouse._report.figures.stock_lengths import composition_figure, mean_length_figure
 from fishhouse._report.methods import formulas_table
@@ -19,7 +20,6 @@ from fishhouse._report.pages.index_model import deviance_tables
 from fishhouse._report.pages.length_tables import status_table, years_table
 from fishhouse._report.pages.managed import (
     catch_table,
-    is_advised,
     model_figures,
     model_sentence,
     model_years_table,

@@ -140,9 +140,13 @@ def _kobe(status: Row, years: Sequence[Row]) -> Chart:
     return Chart(status["stock_name"], status["is_simulated"], x, y, layers)
 
 
+def is_advised(catch_t: float, advice_t: float | None) -> bool:
+    return advice_t is not None and figures(catch_t) == figures(advice_t)
+
+
 def catches_drawn(catches_t: Sequence[float], advised_t: Sequence[float]) -> list[float]:
-    """Choose the least and the greatest, those nearest to the advice, and a spread of the rest."""
-    advised = [min(catches_t, key=lambda catch_t: abs(catch_t - one)) for one in advised_t]
+    """Choose the least and the greatest, the advised, and a spread of the rest."""
+    advised = [catch_t for one in advised_t for catch_t in catches_t if is_advised(catch_t, one)]
     spread = [catches_t[round(i)] for i in np.linspace(0, len(catches_t) - 1, len(_LINES))]
     return sorted([*dict.fromkeys([spread[0], spread[-1], *advised, *spread])][: len(_LINES)])
 

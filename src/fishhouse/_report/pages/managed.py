@@ -19,7 +19,7 @@ from fishhouse._report.document import (
     Tone,
 )
 from fishhouse._report.doubts import alerts
-from fishhouse._report.figures.production import production_figures
+from fishhouse._report.figures.production import is_advised, production_figures
 from fishhouse._report.numerals import aligned, estimate, figures, fixed, hundredths, percent
 from fishhouse._report.pages.sensitivities import run_blocks
 from fishhouse._report.site import Site
@@ -185,10 +185,6 @@ def projections_table(projected: Sequence[Row], advice_t: float | None) -> Table
         column.number("Chance below the minimum", "p_below_msst", percent),
         column.number("Chance above Fmsy", "p_above_fmsy", percent),
     )
-
-
-def is_advised(catch_t: float, advice_t: float | None) -> bool:
-    return advice_t is not None and figures(catch_t) == figures(advice_t)
 
 
 def checks_table(checks: Sequence[Row]) -> Table:
