@@ -73,7 +73,16 @@ def test_only_the_rules_that_are_stretched_get_a_doubt(select):
         ("advice_from_old_data", "old"),
         ("index_counts_fish", "counted"),
         ("rule_for_other_growth", "chr"),
+        ("rules_disagree", "rfb"),
     ]
+
+
+def test_the_advice_is_doubted_only_if_another_rule_gives_under_half(select):
+    found = "finding from (from doubts where code = 'rules_disagree')"
+    assert select(found, "thin") == [
+        ("The advice may be too high, as another rule allows only 44% of it.",)  # 35.7 of 81.4 t
+    ]
+    assert select(found, "towed") == []  # 1.6 of 1.9 t
 
 
 def test_a_combined_index_has_the_doubts_of_its_series(select):
@@ -82,7 +91,8 @@ def test_a_combined_index_has_the_doubts_of_its_series(select):
 
 
 def test_a_last_mean_length_of_few_fish_is_a_doubt_of_the_rule_that_uses_it(select):
-    ((part, finding),) = select("part, finding from doubts", "thin")
+    others = "part, finding from (from doubts where code != 'rules_disagree')"
+    ((part, finding),) = select(others, "thin")
     assert (part, finding[-12:]) == ("rfb", "only 4 fish.")
 
 

@@ -2,6 +2,7 @@
 
 {% set advice_doubts = {
     'advice_lacks_input': ('true', ['working', 'lacking_keys']),
+    'rules_disagree': ('is_given and share < 0.5', ['share']),
     'rule_for_other_growth': (
         "(rule = 'rfb' and k >= 0.32 or rule = 'chr' and k not between 0.32 and 0.45)", ['rule', 'k', 'meant']
     ),
@@ -20,14 +21,14 @@ advice as (
     select
         advised.* replace (rtrim(lower(working[1]) || working[2:], '.') as working),
         -- Only the advice that the summary gives, or else the first, is plainly "the advice".
+        row_number() over (partition by stock_name order by advised.status != 'ok', advice_order)
+        = 1 as is_given,
         case
             when advice_name != rule then 'The advice ''' || advice_name || ''''
-            when row_number() over (
-                    partition by stock_name order by advised.status != 'ok', advice_order
-                ) > 1
-                then 'The advice by the rule ' || rule
+            when not is_given then 'The advice by the rule ' || rule
             else 'The advice'
         end as advice,
+        min(advice_t) over (partition by stock_name) / nullif(advice_t, 0) as share,
         k,
         if(rule = 'rfb', 'under 0.32', 'from 0.32 to 0.45') as meant,
         (
